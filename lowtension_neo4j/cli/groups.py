@@ -117,6 +117,26 @@ SOLVING = Group(
             "Leave out this person, their recent co-authors and their institution. Repeatable.",
         ),
         "conflict_years": (int, "N", "Co-authors of the last N years are recent. [default: 5]"),
+        "only": (
+            list[str],
+            "PROPERTY=VALUE",
+            "Only people with this value, such as country=Norway. Repeatable.",
+        ),
+        "without": (
+            list[str],
+            "PROPERTY=VALUE",
+            "Leave out people with this value, such as an institution. Repeatable.",
+        ),
+        "leeway": (
+            float,
+            "X",
+            "An expert has at least 1 - X of the best score. [default for convene: 0.25]",
+        ),
+        "connectors": (
+            int,
+            "N",
+            "At most N members only connect the others. [default for convene: 0]",
+        ),
         "holders": (
             list[str],
             "[SKILL=]N",

@@ -49,12 +49,16 @@ class Paper(NamedTuple):
     """Its meaning, in a form that only `text` reads, and that tells when it is out of date."""
     copies: tuple[str, ...] = ()
     """Which files gave each of the records, and with what else, as text that `ingest` reads."""
+    citations: int | None = None
+    leads: tuple[int, ...] = ()
+    """Those of `authors` who led it. Empty if their order is not known."""
 
     def renumbered(self, position: Sequence[int]) -> "Paper":
         """`position` ends in `NOBODY`, so that it has a place for that too."""
         mentions = trimmed([position[each] for each in self.mentions])
         authors = tuple(sorted({position[each] for each in self.authors} - {NOBODY}))
-        return self._replace(authors=authors, mentions=mentions)
+        leads = tuple(sorted({position[each] for each in self.leads} - {NOBODY}))
+        return self._replace(authors=authors, mentions=mentions, leads=leads)
 
 
 def trimmed(mentions: Iterable[int]) -> tuple[int, ...]:

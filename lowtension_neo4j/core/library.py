@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lowtension_neo4j.core.arrays import Ints
+from lowtension_neo4j.core.arrays import Ints, Mask
 from lowtension_neo4j.core.dataset import Paper
 
 TEXTS = ("titles", "keywords", "index_terms", "abstracts")
-LISTS = ("years", *TEXTS, "kinds", "venues", "dois")
+LISTS = ("years", *TEXTS, "kinds", "venues", "dois", "citations")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -31,6 +31,8 @@ class Library:
     kinds: list[str]
     venues: list[str]
     dois: list[str]
+    citations: list[int]
+    """How often each was cited, or -1 where no export says."""
     vectors: NDArray[np.uint8]
     """A row for each paper's `vector`, filled up with zeros."""
     keys: NDArray[np.uint64]
@@ -38,6 +40,8 @@ class Library:
     written: Ints
     authors: Ints
     """The person `authors[i]` is an author of the paper `written[i]`, which ascends with i."""
+    led: Mask
+    """Whether `authors[i]` led that paper. Nobody did where the authors' order is not known."""
     part_of: "tuple[Library, Ints] | None" = None
     """The library from which these papers were selected, and their rows there."""
     index_file: Path | None = None
@@ -56,14 +60,16 @@ class Library:
                 paper.kind,
                 paper.venue or "",
                 paper.doi,
+                paper.citations if isinstance(paper.citations, int) else -1,
                 paper.authors,
+                [each in paper.leads for each in paper.authors],
                 paper.vector,
             )
             for paper in papers
             if paper.authors
         )
-        *columns, authors, vectors = (
-            [row[column] for row in rows] for column in range(len(LISTS) + 2)
+        *columns, authors, led, vectors = (
+            [row[column] for row in rows] for column in range(len(LISTS) + 3)
         )
         lists: dict[str, Any] = dict(zip(LISTS, columns, strict=True))
         lists["years"] = [-age for age in lists["years"]]
@@ -73,6 +79,7 @@ class Library:
             keys=np.frombuffer(b"".join(_digest(row[1:6]) for row in rows), np.uint64),
             written=np.repeat(np.arange(len(rows), dtype=np.int32), list(map(len, authors))),
             authors=np.fromiter(chain.from_iterable(authors), np.int32),
+            led=np.fromiter(chain.from_iterable(led), np.bool_),
         )
 
     def __len__(self) -> int:
@@ -113,6 +120,7 @@ class Library:
             keys=self.keys[kept],
             written=written,
             authors=authors[authors >= 0],
+            led=self.led[authors >= 0],
             part_of=(self.whole, np.arange(len(self.whole))[self.rows][kept]),
         )
 

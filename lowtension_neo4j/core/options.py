@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, Self
 
 from lowtension_neo4j.core import limits
@@ -76,6 +76,14 @@ class Options(Settings):
     active_since: int | None = None
     independent_of: Sequence[str] = ()
     conflict_years: int = 5
+    only: Sequence[str] = ()
+    """Each as `PROPERTY=VALUE`. A member has one of the values given for each property."""
+    without: Sequence[str] = ()
+    """Each as `PROPERTY=VALUE`. No member has any of them."""
+    leeway: float | None = None
+    """A topic's holders have at least 1 - leeway of the best score."""
+    connectors: int | None = None
+    """At most so many members are neither fixed nor answer for a skill."""
 
     def __post_init__(self) -> None:
         for name in ("max_size", "min_size", "max_skills", "min_papers"):
@@ -104,6 +112,10 @@ class Options(Settings):
             self.missing_profiles in ("error", "mean", "drop"),
             "error, mean or drop",
         )
+        is_share = self.leeway is None or (isinstance(self.leeway, Real) and 0 <= self.leeway <= 1)
+        self._require("leeway", is_share, "from 0 to 1, such as 0.25")
+        is_count = self.connectors is None or _is_whole(self.connectors, 0, math.inf)
+        self._require("connectors", is_count, "a whole number, at least 0")
         self._check_rules()
 
     def _check_rules(self) -> None:
@@ -115,6 +127,9 @@ class Options(Settings):
             self._require(name, is_named, "a property with a number, such as country and 3")
             are_fine = all(_is_whole(each, 1, limits.SEEDS) for each in (rule or {}).values())
             self._require(name, are_fine, f"a whole number from 1 to {limits.SEEDS:,}")
+        for name in ("only", "without"):
+            are_pairs = all(all(pair) for pair in map(property_and_value, getattr(self, name)))
+            self._require(name, are_pairs, "PROPERTY=VALUE, such as country=Norway")
         is_year = self.active_since is None or _is_whole(self.active_since, 1000, 9999)
         self._require("active_since", is_year, "a year, such as 2015")
         self._require("conflict_years", _is_whole(self.conflict_years, 0, 9999), "from 0 to 9,999")
@@ -201,6 +216,12 @@ _MAPPING = (
 
 def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
+
+
+def property_and_value(text: str) -> tuple[str, str]:
+    """The two parts of one of `only` or `without`."""
+    name, _, value = text.partition("=")
+    return name.strip(), value.strip()
 
 
 def check_name(name: str, option: str) -> None:

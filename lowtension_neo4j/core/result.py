@@ -41,6 +41,9 @@ class Evidence:
     among: int | None = None
     """They are in place `rank` of so many people who write on it."""
     latest_year: int | None = None
+    led: int | None = None
+    """How many of those papers they led. None where the authors' order is not known."""
+    strength: Literal["strong", "thin"] | None = None
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ class LeftOut:
     skill: str
     rank: int
     """Their place among all who write on it."""
-    rule: Literal["activeSince", "independentOf"]
+    rule: Literal["activeSince", "independentOf", "only", "without"]
     reason: str
     """It follows the name, such as `wrote with Jiawei Han in 2014`."""
 
@@ -84,6 +87,8 @@ class Member:
     """Their most telling topics, once the result is explained."""
     properties: dict[str, Any] = field(default_factory=dict, hash=False)
     """What else is known of them, such as `institution`, `country` and `lastYear`."""
+    doubts: Words = ()
+    """Sentences on what to check before inviting them, such as a conflict that may be unseen."""
 
     def listing_order(self) -> tuple[int, float, str]:
         return get_args(Role).index(self.role), -self.tension, self.id

@@ -20,6 +20,10 @@ class Rules(Body):
     include: list[str] = []
     exclude: list[str] = []
     independent_of: list[str] = []
+    only: list[str] = []
+    without: list[str] = []
+    leeway: float | None = None
+    connectors: int | None = None
     holders: int | dict[str, int] | None = None
     max_skills: int | None = None
     min_papers: int | None = None
@@ -41,6 +45,8 @@ class InNetwork(Body):
 
 class Question(InNetwork):
     topics: list[str] = []
+    brief: str = ""
+    """The call that the topics were taken from, which tells in what sense they are meant."""
     size: int | None = None
     """The point of the curve that was chosen."""
     options: Rules = Rules()
@@ -99,7 +105,7 @@ class Saving(Shown):
 
 
 class Download(Shown):
-    kind: Literal["html", "csv"]
+    kind: Literal["html", "csv", "xlsx"]
 
 
 class Waiting(Body):

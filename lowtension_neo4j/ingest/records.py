@@ -26,6 +26,17 @@ class Author(NamedTuple):
     """The sources' ids for this person, each as `scheme:id`."""
 
 
+class Institution(NamedTuple):
+    """What a source itself knows of an institution, beyond an author's words for it."""
+
+    name: str
+    """Its unified name. Empty if the source gives ids alone."""
+    ids: tuple[str, ...] = ()
+    """Each as `scheme:id`."""
+    address: str = ""
+    """The one of a work's `affiliations` that it stands for. Empty if the source does not say."""
+
+
 class Work(NamedTuple):
     line: int
     title: str
@@ -50,6 +61,12 @@ class Work(NamedTuple):
 
     An address may be a country alone.
     """
+    institutions: tuple[Institution, ...] = ()
+    emails: tuple[str, ...] = ()
+    """For each of `authors`, the address that the source ties to them, or an empty text."""
+    corresponding: tuple[int, ...] = ()
+    """Places in `authors`."""
+    citations: int | None = None
 
 
 class PersonRow(NamedTuple):

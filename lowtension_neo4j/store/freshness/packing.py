@@ -8,9 +8,9 @@ import numpy as np
 from lowtension_neo4j.core.library import LISTS, Library
 from lowtension_neo4j.core.network import Network
 
-LAYOUT = 6
+LAYOUT = 7
 _ARRAYS = ("profiles", "indptr", "indices", "strengths")
-_OF_PAPERS = ("vectors", "keys", "written", "authors")
+_OF_PAPERS = ("vectors", "keys", "written", "authors", "led")
 
 
 def packed(network: Network) -> dict[str, Any]:
