@@ -8,7 +8,10 @@ from typing import Any
 from lowtension_neo4j.core.text import term_key
 
 INSTITUTION, COUNTRY, FIRST_YEAR, LAST_YEAR = "institution", "country", "firstYear", "lastYear"
-DERIVED = (INSTITUTION, COUNTRY, FIRST_YEAR, LAST_YEAR)
+INSTITUTIONS, EMAIL, TOWNS, ADDRESSES = "institutions", "email", "towns", "addresses"
+FOR_RULES = (TOWNS, ADDRESSES)
+"""What doubts and evidence about conflicts are made of. No list of people shows them."""
+DERIVED = (INSTITUTION, COUNTRY, FIRST_YEAR, LAST_YEAR, INSTITUTIONS, EMAIL, *FOR_RULES)
 """Those that a load takes from a person's papers."""
 
 

@@ -1,35 +1,210 @@
-"""What a person's papers tell of them: where they work, and when they wrote."""
+"""What a person's papers tell of them: where they work, how to reach them, and when they wrote."""
 
 from collections import defaultdict
-from itertools import chain
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, repeat
+from typing import NamedTuple
 
 import numpy as np
 
 from lowtension_neo4j.core.dataset import NOBODY, Dataset, Paper, Properties
-from lowtension_neo4j.core.properties import COUNTRY, FIRST_YEAR, INSTITUTION, LAST_YEAR
-from lowtension_neo4j.ingest.affiliations import read_affiliations
-from lowtension_neo4j.ingest.identity.papers.copies import addresses_on, has_addresses
+from lowtension_neo4j.core.properties import (
+    ADDRESSES,
+    COUNTRY,
+    EMAIL,
+    FIRST_YEAR,
+    INSTITUTION,
+    INSTITUTIONS,
+    LAST_YEAR,
+    TOWNS,
+)
+from lowtension_neo4j.ingest.affiliations import (
+    Affiliations,
+    Site,
+    Verdict,
+    country_named,
+    labelled,
+    read_affiliations,
+)
+from lowtension_neo4j.ingest.identity.papers.claims import Claim
+from lowtension_neo4j.ingest.identity.papers.copies import copies_of, has_addresses
+from lowtension_neo4j.ingest.records import Institution
+
+RECENT_YEARS = 5
+"""Counted back from a person's latest address. It is as long as a conflict lasts by default."""
 
 
-def set_properties(dataset: Dataset) -> frozenset[str]:
+class Signature(NamedTuple):
+    """One author of one record."""
+
+    person: int
+    addresses: tuple[str, ...] = ()
+    email: str = ""
+
+
+class Byline(NamedTuple):
+    """Where one record says that its authors are."""
+
+    year: int
+    """0 if it has none."""
+    authors: tuple[Signature, ...]
+    institutions: tuple[Institution, ...] = ()
+
+
+class Fact(NamedTuple):
+    """What the user says of a person. A paper of a later year outdates it."""
+
+    person: int
+    name: str
+    """`institution`, `country` or `email`."""
+    value: str
+    """Empty if they have none."""
+    year: int
+
+
+class Corrections(NamedTuple):
+    """The user's word. Verdicts and facts are oldest first, and a later one prevails."""
+
+    aliases: Mapping[str, str] = {}
+    verdicts: Sequence[Verdict] = ()
+    facts: Sequence[Fact] = ()
+
+
+class Described(NamedTuple):
+    properties: dict[int, Properties]
+    used_aliases: frozenset[str]
+    """The labels that fit an institution or a country."""
+
+
+class _Stay(NamedTuple):
+    """A person's addresses on one record."""
+
+    year: int
+    sites: tuple[Site, ...]
+
+
+def set_properties(dataset: Dataset, corrections: Corrections | None = None) -> frozenset[str]:
     """Work them out anew. Returns the labels of the aliases that fit an institution or country."""
-    properties = _years(dataset.papers, len(dataset.ids))
-    addresses = _addresses(dataset.papers)
-    every = (address for papers in addresses.values() for _, each in papers for address in each)
-    affiliations = read_affiliations(every, dataset.aliases)
-    for person, papers in addresses.items():
-        known = properties.setdefault(person, {})
-        for _, each in sorted(papers, reverse=True):
-            institution, country = affiliations.of(each)
-            if country:
-                known.setdefault(COUNTRY, country)
-            # An earlier institution in another country is one that they have left.
-            if institution and INSTITUTION not in known and country in ("", known.get(COUNTRY)):
-                known[INSTITUTION] = institution
-            if INSTITUTION in known and COUNTRY in known:
-                break
-    dataset.properties = {person: known for person, known in properties.items() if known}
-    return affiliations.used_aliases
+    bylines = chain.from_iterable(map(_bylines, filter(has_addresses, dataset.papers)))
+    described = describe_people(bylines, corrections or Corrections(dataset.aliases))
+    dataset.properties = _years(dataset.papers, len(dataset.ids))
+    for person, known in described.properties.items():
+        dataset.properties.setdefault(person, {}).update(known)
+    return described.used_aliases
+
+
+def describe_people(bylines: Iterable[Byline], corrections: Corrections | None = None) -> Described:
+    """Each person's institutions, country and e-mail address. Order and repeats do not matter."""
+    aliases, verdicts, facts = corrections or Corrections()
+    records = set(bylines)
+    every = (text for record in records for author in record.authors for text in author.addresses)
+    affiliations = read_affiliations(every, aliases, verdicts)
+    stays, emails = _stays(records, affiliations), _emails(records)
+    said: dict[int, dict[str, Fact]] = defaultdict(dict)
+    for fact in facts:
+        said[fact.person][fact.name] = fact
+    properties = {
+        person: _describe(
+            stays.get(person, []), emails.get(person), said.get(person, {}), affiliations
+        )
+        for person in sorted({*stays, *emails, *said})
+    }
+    return Described({k: v for k, v in properties.items() if v}, affiliations.used_aliases)
+
+
+def _stays(records: Iterable[Byline], affiliations: Affiliations) -> dict[int, list[_Stay]]:
+    stays = defaultdict(list)
+    for record in records:
+        for person, addresses, _ in record.authors:
+            if addresses and person != NOBODY:
+                stays[person].append(_Stay(record.year, affiliations.sites_of(addresses)))
+    return stays
+
+
+def _emails(records: Iterable[Byline]) -> dict[int, tuple[int, str]]:
+    """Each person's latest, with its year. One that several people have is nobody's."""
+    owners: dict[str, set[int]] = defaultdict(set)
+    given = []
+    for record in records:
+        for person, _, email in record.authors:
+            if email and person != NOBODY:
+                owners[email.casefold()].add(person)
+                given.append((record.year, email, person))
+    own = (each for each in sorted(given) if len(owners[each[1].casefold()]) == 1)
+    return {person: (year, email) for year, email, person in own}
+
+
+def _describe(
+    stays: list[_Stay],
+    email: tuple[int, str] | None,
+    facts: Mapping[str, Fact],
+    affiliations: Affiliations,
+) -> Properties:
+    stays = _latest_first(stays)
+    known = _whereabouts(stays)
+    if (fact := facts.get(INSTITUTION)) is not None:
+        known = _as_corrected(stays, fact, affiliations)
+    if (fact := facts.get(COUNTRY)) is not None:
+        later = _whereabouts([stay for stay in stays if stay.year > fact.year])
+        known[COUNTRY] = later[COUNTRY] or country_named(fact.value) or fact.value
+    year, known[EMAIL] = email or (0, "")
+    if (fact := facts.get(EMAIL)) is not None and year <= fact.year:
+        known[EMAIL] = fact.value
+    return {name: value for name, value in known.items() if value}
+
+
+def _latest_first(stays: list[_Stay]) -> list[_Stay]:
+    """Within a year, the institution that they give first most often comes first."""
+    if len(stays) < 2:
+        return stays
+    firsts = [_main(stay.sites).institution for stay in stays]
+    ranks = (
+        (-stay.year, -firsts.count(first), stay) for stay, first in zip(stays, firsts, strict=True)
+    )
+    return [stay for *_, stay in sorted(ranks)]
+
+
+def _main(sites: Iterable[Site]) -> Site:
+    """The first that says the most."""
+    return max(sites, key=lambda site: bool(site.institution) + bool(site.country), default=Site())
+
+
+def _whereabouts(stays: list[_Stay]) -> Properties:
+    mains = [_main(stay.sites) for stay in stays]
+    country = next((site.country for site in mains if site.country), "")
+    # An earlier institution in another country is not their main one any more.
+    here = (site.institution for site in mains if site.country in ("", country))
+    institution = next(filter(None, here), "")
+    # What has no date counts as recent, since a conflict that is missed does the more harm.
+    since = stays[0].year - RECENT_YEARS if stays else 0
+    sites = [site for year, each in stays if year > since or not year for site in each]
+    if institution and all(site.institution != institution for site in sites):
+        sites.append(next(site for site in mains if site.institution == institution))
+    spellings = {(site.institution, site.spelling): site for site in reversed(sites)}
+    return {
+        INSTITUTION: institution,
+        COUNTRY: country,
+        INSTITUTIONS: _distinct([institution, *(site.institution for site in sites)]),
+        TOWNS: _distinct(site.town for site in sites),
+        ADDRESSES: _distinct(
+            labelled(site.institution, site.address)
+            for site in sites
+            if site.institution and spellings[site.institution, site.spelling] is site
+        ),
+    }
+
+
+def _as_corrected(stays: list[_Stay], fact: Fact, affiliations: Affiliations) -> Properties:
+    """The user's institution leads until a later paper gives one. The others still count."""
+    said = affiliations.site_named(fact.value)
+    later = [stay for stay in stays if stay.year > fact.year]
+    if not fact.value:
+        return _whereabouts(later) | {COUNTRY: _whereabouts(stays)[COUNTRY]}
+    return _whereabouts([*later, _Stay(fact.year, (said,)), *stays[len(later) :]])
+
+
+def _distinct(texts: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(filter(None, texts)))
 
 
 def _years(papers: list[Paper], people: int) -> dict[int, Properties]:
@@ -44,17 +219,13 @@ def _years(papers: list[Paper], people: int) -> dict[int, Properties]:
     return {person: {FIRST_YEAR: int(start), LAST_YEAR: int(end)} for person, start, end in rows}
 
 
-def _addresses(papers: list[Paper]) -> dict[int, list[tuple[tuple[int, str], tuple[str, ...]]]]:
-    """For each person, each paper's year and title with their addresses on it."""
-    found = defaultdict(list)
-    for paper in filter(has_addresses, papers):
-        on_paper: dict[int, tuple[str, ...]] = {}
-        for mention, addresses in addresses_on(paper):
-            if mention < len(paper.mentions) and (person := paper.mentions[mention]) != NOBODY:
-                on_paper[person] = on_paper.get(person, ()) + addresses
-        for person, addresses in on_paper.items():
-            found[person].append(((_year(paper), paper.title), addresses))
-    return found
+def _bylines(paper: Paper) -> Iterator[Byline]:
+    start = 0
+    for record, copies in enumerate(copies_of(paper)):
+        start += len(Claim.from_text(paper.records[record - 1]).authors) if record else 0
+        for copy in copies:
+            people = chain(paper.mentions[start:], repeat(NOBODY))
+            yield Byline(_year(paper), tuple(map(Signature, people, copy.affiliations)))
 
 
 def _year(paper: Paper) -> int:

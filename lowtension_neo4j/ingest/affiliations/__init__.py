@@ -10,8 +10,24 @@ from typing import NamedTuple
 
 from lowtension_neo4j.ingest.affiliations.address import Address, read_address
 from lowtension_neo4j.ingest.affiliations.countries import country_named, country_with_code
+from lowtension_neo4j.ingest.affiliations.register import Register, address_at, labelled
 from lowtension_neo4j.ingest.affiliations.spellings import even_out
 from lowtension_neo4j.ingest.affiliations.words import name_key
+
+__all__ = [
+    "Affiliation",
+    "Affiliations",
+    "Register",
+    "Site",
+    "Verdict",
+    "address_at",
+    "as_address",
+    "country_named",
+    "country_of",
+    "institution_key",
+    "labelled",
+    "read_affiliations",
+]
 
 
 class Affiliation(NamedTuple):
@@ -21,15 +37,50 @@ class Affiliation(NamedTuple):
     country: str = ""
 
 
+class Site(NamedTuple):
+    """All that one address tells."""
+
+    institution: str = ""
+    country: str = ""
+    town: str = ""
+    """With its country."""
+    spelling: str = ""
+    """The author's own words for the institution."""
+    address: str = ""
+
+
+class Verdict(NamedTuple):
+    """The user's word on two institutions. If they are one, `other` is its name."""
+
+    one: str
+    other: str
+    are_one: bool
+
+
 class Affiliations(NamedTuple):
-    by_address: dict[str, Affiliation]
+    by_address: dict[str, Site]
     used_aliases: frozenset[str]
     """The labels that name an institution or a country of these addresses."""
 
     def of(self, addresses: Iterable[str]) -> Affiliation:
         """The main one of an author's addresses on a paper: the first that says the most."""
-        found = (self.by_address[address] for address in addresses)
+        found = (Affiliation(*site[:2]) for site in self.sites_of(addresses))
         return max(found, key=lambda each: sum(map(bool, each)), default=Affiliation())
+
+    def sites_of(self, addresses: Iterable[str]) -> tuple[Site, ...]:
+        return tuple(self.by_address[address] for address in addresses)
+
+    def site_named(self, text: str) -> Site:
+        return Site(text)
+
+
+def institution_key(address: str) -> str:
+    """What the addresses of one institution mostly share. Empty if it names none."""
+    return name_key(read_address(address).name)
+
+
+def country_of(address: str) -> str:
+    return read_address(address).country
 
 
 def as_address(institution: str, country_code: str) -> str:
@@ -38,17 +89,24 @@ def as_address(institution: str, country_code: str) -> str:
 
 
 def read_affiliations(
-    addresses: Iterable[str], aliases: Mapping[str, str] | None = None
+    addresses: Iterable[str],
+    aliases: Mapping[str, str] | None = None,
+    verdicts: Iterable[Verdict] = (),
 ) -> Affiliations:
     """Read all of a library's addresses together. Their order and their repeats do not matter."""
+    aliases = {**(aliases or {}), **{one: other for one, other, are_one in verdicts if are_one}}
     read = {text: read_address(text) for text in set(addresses)}
     evened = even_out(set(read.values()))
-    institutions, countries, used = _replacements(aliases or {}, evened)
+    institutions, countries, used = _replacements(aliases, evened)
     final = {
         address: Affiliation(institutions.get(name, name), countries.get(country, country))
         for address, (name, country) in evened.items()
     }
-    return Affiliations({text: final[address] for text, address in read.items()}, used)
+    sites = {
+        text: Site(*final[each], each.town and f"{each.town}, {each.country}", each.name, text)
+        for text, each in read.items()
+    }
+    return Affiliations(sites, used)
 
 
 def _replacements(

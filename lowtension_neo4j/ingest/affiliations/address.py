@@ -29,6 +29,7 @@ class Address(NamedTuple):
     country: str = ""
     is_guess: bool = False
     """Whether only a state tells the country. DE may be Delaware or Germany."""
+    town: str = ""
 
 
 class Rank(IntEnum):
@@ -121,7 +122,8 @@ def _read(text: str) -> Address:
     elif written and towns and _COMMON.issuperset(words_of(written)):
         written += f" {_likeliest(towns, later)}"
     places = frozenset(map(name_key, towns))
-    return Address(_without_branch(written), written, places, country, is_guess)
+    town = _likeliest(towns, later) if towns else ""
+    return Address(_without_branch(written), written, places, country, is_guess, town)
 
 
 def _take_country(parts: list[str]) -> tuple[list[str], str, bool]:
