@@ -10,7 +10,7 @@ from lowtension_neo4j.core.errors import DatabaseError, InputError
 from lowtension_neo4j.core.text import did_you_mean, quoted
 from lowtension_neo4j.store.database import Database, Transaction
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 """Each only adds to the one before, so a write to an older network fills in what that lacks."""
 
 _FINGERPRINT = " # "
@@ -40,8 +40,8 @@ PERSON_PROPERTIES = (
     *("asLoaded", "tableColumns", "merges"),
 )
 """lowtension's own, but for those that `asLoaded` lists."""
-LINK_PROPERTIES = {"COAUTHOR": "papers", "AUTHORED": "mentions"}
-"""The relationships that a load makes, each with its one property."""
+LINK_PROPERTIES = {"COAUTHOR": ("papers",), "AUTHORED": ("mentions", "lead")}
+"""The relationships that a load makes, each with its properties."""
 _RESULT_PROPERTIES = """algorithm tension size parameters createdAt formatVersion proven ties
     baseline standardizedWeight alternativeTo role profile conformed innerTension
     crossTension covers sizes wanted evidence foundAs introductions leftOut uncovered unknown

@@ -23,9 +23,9 @@ def misread(cypher, network):
 
 
 def test_a_newer_format_is_refused(store, cypher, loaded):
-    cypher("MATCH (n:Network {name: $n}) SET n.formatVersion = 4", n=loaded)
+    cypher("MATCH (n:Network {name: $n}) SET n.formatVersion = 5", n=loaded)
     for action in (store.pull, store.drop_network, lambda name: store.load(LIBRARY, network=name)):
-        with pytest.raises(lt.DatabaseError, match=r"format 4.*Upgrade"):
+        with pytest.raises(lt.DatabaseError, match=r"format 5.*Upgrade"):
             action(loaded)
 
 
@@ -52,7 +52,7 @@ def test_loading_its_files_again_adds_nobody_but_fills_in_abstracts(store, cyphe
     assert (after.ids, after.names, pairs(after)) == (before.ids, before.names, pairs(before))
     query = """MATCH (p:Paper {network: $n, year: 2015}), (n:Network {name: $n})
         RETURN p.abstract, p.keywords, n.formatVersion"""
-    assert cypher(query, n=misread) == [["Where the water goes.", ["marshes"], 3]]
+    assert cypher(query, n=misread) == [["Where the water goes.", ["marshes"], 4]]
     store.load(*MISREAD, network=misread)
     assert current_version(store.database) == version
 

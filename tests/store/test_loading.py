@@ -3,6 +3,7 @@ import pytest
 
 import lowtension_neo4j as lt
 from lowtension_neo4j.store.freshness.versions import current_version
+from tests.ingest.identity.exports import export
 from tests.support import AWKWARD, LIBRARY, dump, pairs, stored_graph
 
 MORE = """@book{m, title = {Rain on graphs}, booktitle = {climate},
@@ -104,3 +105,12 @@ def test_awkward_names_stay_text(store, cypher, network, write, text):
 def test_a_name_too_long_to_index_is_refused(store):
     with pytest.raises(lt.UsageError, match="--network takes 1 to 500"):
         store.load(LIBRARY, network="n" * 10_000)
+
+
+def test_first_and_last_authors_lead_unless_the_list_is_alphabetical(store, network, write):
+    bylines = ["Cy Day; Al Aho; Bo Li", "Ed Eke; Flo Fry; Gil Gee; Hy Ho", "Jo Jay; Io Ide; et al."]
+    path = write("a.json", export(*bylines))
+    store.load(path, network=network)
+    for found in (store.pull(network), lt.read(path)):
+        leads = found.library.authors[found.library.led]
+        assert sorted(found.names[each] for each in leads) == ["Bo Li", "Cy Day", "Jo Jay"]

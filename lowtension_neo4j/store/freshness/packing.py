@@ -8,7 +8,7 @@ import numpy as np
 from lowtension_neo4j.core.library import LISTS, Library
 from lowtension_neo4j.core.network import Network
 
-LAYOUT = 7
+LAYOUT = 8
 _ARRAYS = ("profiles", "indptr", "indices", "strengths")
 _OF_PAPERS = ("vectors", "keys", "written", "authors", "led")
 

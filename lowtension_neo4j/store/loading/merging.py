@@ -20,7 +20,8 @@ _JOIN_AUTHORSHIPS = f"""{WITH_PEOPLE}
     WITH heir, paper, collect(by) AS parallel WHERE size(parallel) > 1
     WITH parallel, parallel[0] AS first,
         reduce(joined = [], by IN parallel | joined + coalesce(by.mentions, [])) AS mentions
-    SET first.mentions = CASE WHEN size(mentions) > 0 THEN mentions END
+    SET first.mentions = CASE WHEN size(mentions) > 0 THEN mentions END,
+        first.lead = CASE WHEN any(by IN parallel WHERE by.lead) THEN true END
     FOREACH (by IN parallel[1..] | DELETE by)
 """
 

@@ -13,7 +13,7 @@ EACH = "UNWIND $nodes AS node MATCH (n) WHERE elementId(n) = node"
 USERS_LINKS = """
     MATCH (n)-[link]-(other) WHERE CASE type(link)
         WHEN 'COAUTHOR' THEN any(key IN keys(link) WHERE key <> 'papers')
-        WHEN 'AUTHORED' THEN any(key IN keys(link) WHERE key <> 'mentions')
+        WHEN 'AUTHORED' THEN any(key IN keys(link) WHERE NOT key IN ['mentions', 'lead'])
         WHEN 'MEMBER_OF' THEN other.formatVersion IS NULL
         ELSE true END
     WITH DISTINCT n, link, other
@@ -37,7 +37,7 @@ def users_properties(node: Mapping[str, Any], own: Collection[str]) -> dict[str,
 
 
 def users_link_properties(kind: str, properties: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in properties.items() if key != LINK_PROPERTIES[kind]}
+    return {key: value for key, value in properties.items() if key not in LINK_PROPERTIES[kind]}
 
 
 def move_relationships(

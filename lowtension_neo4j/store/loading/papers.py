@@ -13,13 +13,14 @@ from lowtension_neo4j.store.loading.plan import PAPER_PROPERTIES, Plan, paper_pr
 from lowtension_neo4j.store.loading.stored import ID
 from lowtension_neo4j.store.loading.writer import Writer, batched
 
-# An authorship is a position in `people`, followed by its mentions.
-_MENTIONS = "CASE WHEN size(authorship) > 1 THEN authorship[1..] END"
+# An authorship is a position in `people`, then 1 for a lead, and then its mentions.
+_BY = """{lead: CASE WHEN authorship[1] = 1 THEN true END,
+    mentions: CASE WHEN size(authorship) > 2 THEN authorship[2..] END}"""
 _CREATE = f"""{WITH_PEOPLE}
     UNWIND $rows AS row
     CREATE (n:Paper {{network: $network}}) SET n += row[0]
     FOREACH (authorship IN row[1] | FOREACH (author IN [people[authorship[0]]] |
-        CREATE (author)-[:AUTHORED {{mentions: {_MENTIONS}}}]->(n)))
+        CREATE (author)-[:AUTHORED {_BY}]->(n)))
     RETURN count(*)
 """
 _UPDATE = f"""{WITH_PEOPLE}
@@ -28,7 +29,7 @@ _UPDATE = f"""{WITH_PEOPLE}
     WITH n, row, people WHERE {ID} = row[4] AND n.network = $network
     SET n += row[0]
     FOREACH (authorship IN row[1] | FOREACH (author IN [people[authorship[0]]] |
-        MERGE (author)-[by:AUTHORED]->(n) SET by.mentions = {_MENTIONS}))
+        MERGE (author)-[by:AUTHORED]->(n) SET by += {_BY}))
     WITH n, [each IN row[2] | people[each]] AS former
     FOREACH (by IN [(author)-[old:AUTHORED]->(n) WHERE author IN former | old] | DELETE by)
     RETURN count(*)
@@ -94,8 +95,8 @@ def _parameters(papers: Sequence[Paper], plan: Plan, people: People) -> dict[str
 
 
 def _authorships(paper: Paper) -> dict[int, list[int]]:
-    """Each author, with the names in the records that are theirs."""
-    authorships: dict[int, list[int]] = {author: [] for author in paper.authors}
+    """Each author, with whether they led it, and the names in the records that are theirs."""
+    authorships = {author: [int(author in paper.leads)] for author in paper.authors}
     for mention, author in enumerate(paper.mentions):
         if author != NOBODY:
             authorships[author].append(mention)

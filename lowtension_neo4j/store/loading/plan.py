@@ -111,6 +111,7 @@ def paper_properties(paper: Paper) -> dict[str, Any]:
         "records": list(paper.records) or None,
         "copies": list(paper.copies) or None,
         "doi": paper.doi or None,
+        "citations": paper.citations,
         "kind": paper.kind or None,
         "indexTerms": list(paper.index_terms) or None,
         "vector": paper.vector or None,

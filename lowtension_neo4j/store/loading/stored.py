@@ -53,9 +53,10 @@ _PEOPLE = {
 _PAPERS = {
     "nodes": "elementId(n)",
     "ids": ID,
-    "authors": "[(author)-[by:AUTHORED]->(n) | [elementId(author)] + coalesce(by.mentions, [])]",
+    "authors": """[(author)-[by:AUTHORED]->(n) |
+        [elementId(author), by.lead] + coalesce(by.mentions, [])]""",
     "values": """[n.title, n.venue, n.year, n.keywords, n.keys, n.addsTies, n.abstract, n.groups,
-        n.doi, n.kind, n.indexTerms, n.vector,
+        n.doi, n.kind, n.indexTerms, n.vector, n.citations,
         CASE WHEN $whole THEN n.records END, CASE WHEN $whole THEN n.copies END]""",
 }
 
@@ -194,11 +195,13 @@ def _as_loaded(
 
 def _paper(position: dict[str, int], paper_id: str, authors: list[Any], values: list[Any]) -> Paper:
     title, venue, year, keywords, known_by, adds_ties, abstract, groups, *more = values
-    doi, kind, index_terms, vector, records, copies = more
-    people, mentions = set(), [NOBODY] * len(authors)
-    for node, *theirs in authors:
+    doi, kind, index_terms, vector, citations, records, copies = more
+    people, leads, mentions = set(), set(), [NOBODY] * len(authors)
+    for node, is_lead, *theirs in authors:
         if (person := position.get(node)) is not None:
             people.add(person)
+            if is_lead:
+                leads.add(person)
             for mention in theirs:
                 if mention >= len(mentions):
                     mentions += [NOBODY] * (mention + 1 - len(mentions))
@@ -218,4 +221,6 @@ def _paper(position: dict[str, int], paper_id: str, authors: list[Any], values: 
         as_texts(index_terms) if index_terms else (),
         bytes(vector) if isinstance(vector, _BYTES) else b"",
         as_texts(copies) if copies else (),
+        citations,
+        tuple(sorted(leads)),
     )

@@ -73,7 +73,9 @@ class Writer:
         """Also creates the network, or takes it to the present format."""
         query = """
             OPTIONAL MATCH (old:Network {name: $network}) WHERE old.formatVersion < $version
-            SET old.formatVersion = $version, old.hasEarlierFiles = true
+            SET old.hasEarlierFiles = CASE WHEN old.formatVersion < 3 THEN true
+                ELSE old.hasEarlierFiles END
+            SET old.formatVersion = $version
             WITH count(*) AS upgraded
             MERGE (network:Network {name: $network, formatVersion: $version})
             SET network += $properties, network.writer = $token

@@ -23,7 +23,9 @@ _VALUES = {
     "dois": "coalesce(toStringOrNull(n.doi), '')",
     "vectors": "coalesce(n.vector, '')",
     "addsTies": "coalesce(n.addsTies, true) <> false",
+    "citations": "coalesce(toIntegerOrNull(n.citations), -1)",
     "authors": "[(author)-[:AUTHORED]->(n) | elementId(author)]",
+    "leads": "[(author)-[:AUTHORED {lead: true}]->(n) | elementId(author)]",
 }
 _OF_CHOSEN = """UNWIND $chosen AS node MATCH (person) WHERE elementId(person) = node
     MATCH (person)-[:AUTHORED]->(n:Paper) WITH DISTINCT n
@@ -53,26 +55,19 @@ def papers_of(transaction: Transaction, network: str, chosen: list[str] | None) 
 
 def as_papers(columns: Columns, position: Mapping[str, int]) -> Iterator[Paper]:
     """With those of their authors who have a position, by element id."""
+
+    def people(nodes: list[str]) -> tuple[int, ...]:
+        return tuple(sorted({position[node] for node in nodes if node in position}))
+
     rows: Any = zip(*columns.values(), strict=True)
-    for (
-        title,
-        venue,
-        year,
-        keywords,
-        abstract,
-        terms,
-        kind,
-        doi,
-        vector,
-        adds_ties,
-        authors,
-    ) in rows:
+    for title, venue, year, keywords, abstract, terms, kind, doi, *more in rows:
+        vector, adds_ties, citations, authors, leads = more
         yield Paper(
             id="",
             title=title,
             venue=venue,
             year=year,
-            authors=tuple(sorted({position[author] for author in authors if author in position})),
+            authors=people(authors),
             keywords=_texts(keywords),
             adds_ties=adds_ties,
             abstract=abstract,
@@ -80,6 +75,8 @@ def as_papers(columns: Columns, position: Mapping[str, int]) -> Iterator[Paper]:
             kind=kind,
             index_terms=_texts(terms),
             vector=bytes(vector) if isinstance(vector, bytes | bytearray) else b"",
+            citations=citations if citations >= 0 else None,
+            leads=people(leads),
         )
 
 

@@ -55,6 +55,7 @@ def whole(dataset):
     papers = [
         paper._replace(
             authors=sorted(ids[who] for who in paper.authors),
+            leads=sorted(ids[who] for who in paper.leads),
             mentions=[ids[who] if who >= 0 else None for who in paper.mentions],
         )
         for paper in dataset.papers

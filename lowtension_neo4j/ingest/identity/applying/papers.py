@@ -9,7 +9,7 @@ from lowtension_neo4j.core.text import quoted
 from lowtension_neo4j.ingest.batch import Batch
 from lowtension_neo4j.ingest.identity.applying.people import assign_people
 from lowtension_neo4j.ingest.identity.everyone import Everyone
-from lowtension_neo4j.ingest.identity.papers.describing import describe, respelled
+from lowtension_neo4j.ingest.identity.papers.describing import describe, lead_places, respelled
 from lowtension_neo4j.ingest.identity.papers.matching import Entry, MatchedPapers, claims_of
 from lowtension_neo4j.ingest.identity.papers.withdrawing import Withdrawn
 from lowtension_neo4j.ingest.identity.people.rules import NAMESAKE
@@ -42,12 +42,15 @@ def update_papers(batch: Batch, everyone: Everyone, withdrawn: Withdrawn) -> Ven
     papers = [respelled(paper, venues) for paper in touched.others]
     for entry, found in zip(matched.entries, traced.of_entries, strict=True):
         authors = [people[trace] for trace in found.traces]
-        mentions = (authors[place] if place >= found.given else NOBODY for place in found.places)
+        mentions = [authors[place] if place >= found.given else NOBODY for place in found.places]
+        leads = tuple(sorted({mentions[place] for place in lead_places(entry)} - {NOBODY}))
         paper, distinct = describe(entry, matched, venues), tuple(sorted(set(authors)))
         adds_ties = paper.adds_ties
         if entry.readings or not entry.stored or paper.copies != entry.stored[0].copies:
             adds_ties = _adds_ties(len(distinct), entry, dataset.sources)
-        paper = paper._replace(authors=distinct, mentions=trimmed(mentions), adds_ties=adds_ties)
+        paper = paper._replace(
+            authors=distinct, mentions=trimmed(mentions), leads=leads, adds_ties=adds_ties
+        )
         if entry.readings:
             _remark(batch.report, paper, entry, found)
         papers.append(paper)

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from lowtension_neo4j.core.dataset import Paper
 from lowtension_neo4j.core.sources import EARLIER
 from lowtension_neo4j.ingest.identity.papers.claims import Claim, damaged, encode
-from lowtension_neo4j.ingest.records import Work
+from lowtension_neo4j.ingest.records import Institution, Work
 
-_ADDRESSES = "addresses"
+_ADDRESSES, _EMAILS = "addresses", "emails"
 
 
 class Copy(NamedTuple):
@@ -20,18 +20,33 @@ class Copy(NamedTuple):
     kind: str = ""
     abstract: str = ""
     affiliations: tuple[tuple[str, ...], ...] = ()
-    """For each of the claim's authors, or empty."""
+    """For each of the claim's authors, or empty, as are `emails`."""
+    institutions: tuple[Institution, ...] = ()
+    emails: tuple[str, ...] = ()
+    corresponding: tuple[int, ...] = ()
+    """Places among the claim's authors."""
+    citations: int = -1
 
     @classmethod
     def of(cls, source: str, work: Work, claim: Claim) -> "Copy":
-        affiliations: tuple[tuple[str, ...], ...] = ()
-        if any(work.affiliations):
-            given = zip(work.authors, work.affiliations, strict=False)
-            affiliations = tuple(
-                next((places for author, places in given if author == wanted), ())
-                for wanted in claim.authors
-            )
-        return cls(source, work.keywords, work.index_terms, work.kind, work.abstract, affiliations)
+        places = _places(work, claim)
+        addresses, emails = dict(enumerate(work.affiliations)), dict(enumerate(work.emails))
+        return cls(
+            *(source, work.keywords, work.index_terms, work.kind, work.abstract),
+            tuple([addresses.get(each, ()) for each in places]) if any(work.affiliations) else (),
+            work.institutions,
+            tuple([emails.get(each, "") for each in places]) if any(work.emails) else (),
+            tuple([own for own, each in enumerate(places) if each in work.corresponding]),
+            -1 if work.citations is None else work.citations,
+        )
+
+
+def _places(work: Work, claim: Claim) -> Sequence[int]:
+    """Where each of the claim's authors stands in the work, which has groups and repeats too."""
+    if len(claim.authors) == len(work.authors):
+        return range(len(work.authors))
+    rest = enumerate(work.authors)
+    return [next(at for at, author in rest if author == wanted) for wanted in claim.authors]
 
 
 def copies_of(paper: Paper) -> list[list[Copy]]:
@@ -71,7 +86,7 @@ def addresses_on(paper: Paper) -> Iterator[tuple[int, tuple[str, ...]]]:
 
 
 def _text(record: int, copy: Copy, shown: str) -> str:
-    if not any(copy[1:]):
+    if not any(copy[1:-1]) and copy.citations < 0:
         return f'[{record},"{copy.source}"]'
     addresses = {each: None for places in copy.affiliations for each in places}
     number = {address: position for position, address in enumerate(addresses)}
@@ -83,8 +98,16 @@ def _text(record: int, copy: Copy, shown: str) -> str:
         "abstract": _checksum(shown) if shown and copy.abstract == shown else copy.abstract,
         _ADDRESSES: list(addresses),
         "at": [[number[each] for each in places] for places in copy.affiliations],
+        "institutions": [
+            [name, ids, number.get(address, address)] for name, ids, address in copy.institutions
+        ],
+        _EMAILS: copy.emails,
+        "corresponding": copy.corresponding,
     }
-    return encode([record, copy.source, {key: value for key, value in details.items() if value}])
+    known: dict[str, Any] = {key: value for key, value in details.items() if value}
+    if copy.citations >= 0:
+        known["citations"] = copy.citations
+    return encode([record, copy.source, known])
 
 
 def _from_text(text: str, shown: str) -> tuple[int, Copy]:
@@ -107,6 +130,13 @@ def _detailed(source: str, details: dict[str, Any], shown: str) -> Copy:
         details.get("kind", ""),
         abstract,
         tuple(tuple(addresses[each] for each in places) for places in details.get("at", ())),
+        tuple(
+            Institution(name, tuple(ids), addresses[at] if isinstance(at, int) else at)
+            for name, ids, at in details.get("institutions", ())
+        ),
+        tuple(details.get(_EMAILS, ())),
+        tuple(details.get("corresponding", ())),
+        details.get("citations", -1),
     )
 
 

@@ -4,10 +4,12 @@ A stored value gives way only if the records gave it. Any other is the user's, o
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from lowtension_neo4j.core.dataset import Paper
 from lowtension_neo4j.core.sources import EARLIER
+from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.identity.papers.claims import DOI, Claim
 from lowtension_neo4j.ingest.identity.papers.copies import Copy, as_texts, copies_of
@@ -15,6 +17,8 @@ from lowtension_neo4j.ingest.identity.papers.matching import Entry, MatchedPaper
 from lowtension_neo4j.ingest.venues import Venues, venue_key
 
 _RETRACTED = "retracted"
+_LEAST_ALPHABETICAL = 4
+"""Fewer authors are too often in that order by chance."""
 _OF_FORMAT_1 = ("title", "venue", "year", "keywords")
 
 
@@ -28,6 +32,7 @@ class _Facts(NamedTuple):
     index_terms: tuple[str, ...]
     kind: str
     abstract: str
+    citations: int | None
 
 
 def describe(entry: Entry, matched: MatchedPapers, venues: Venues) -> Paper:
@@ -67,8 +72,8 @@ def respelled(paper: Paper, venues: Venues) -> Paper:
 def _facts(claims: Sequence[Claim], copies: Sequence[Sequence[Copy]], venues: Venues) -> _Facts:
     if len(claims) == 1 == len(copies[0]):
         claim, copy = claims[0], copies[0][0]
-        venue = _spelled(claim.venue, venues)
-        return _Facts(claim.title, venue, claim.year, claim.groups, claim.doi, *copy[1:5])
+        venue, cited = _spelled(claim.venue, venues), _citations(copies[0])
+        return _Facts(claim.title, venue, claim.year, claim.groups, claim.doi, *copy[1:5], cited)
     titles = (claim.title for claim in claims)
     every = [copy for each in copies for copy in each]
     # Once each record is read again, what an earlier release made of it only fills the gaps.
@@ -88,7 +93,39 @@ def _facts(claims: Sequence[Claim], copies: Sequence[Sequence[Copy]], venues: Ve
         index_terms,
         max((copy.kind for copy in every), key=lambda kind: (kind == _RETRACTED, kind), default=""),
         _longest_abstract(read) or _longest_abstract(every),
+        _citations(every),
     )
+
+
+def lead_places(entry: Entry) -> list[int]:
+    """Which of the names in its records are those of the first, last and corresponding authors."""
+    places: list[int] = []
+    start = 0
+    for record in entry.records:
+        places += (start + each for copy in record.copies for each in copy.corresponding)
+        start += len(record.claim.authors)
+    if entry.records and (claim := entry.records[0].claim).authors and not _is_alphabetical(claim):
+        places += [0] if claim.is_cut else [0, len(claim.authors) - 1]
+    return places
+
+
+def _is_alphabetical(claim: Claim) -> bool:
+    """Van der Berg may stand under V or under B."""
+    if len(claim.authors) < _LEAST_ALPHABETICAL:
+        return False
+    names = [name for name, _ in claim.authors]
+    return any(
+        all(one <= other for one, other in pairwise(map(fold, order)))
+        for order in (
+            (name.family for name in names),
+            (name.particle + name.family for name in names),
+        )
+    )
+
+
+def _citations(copies: Iterable[Copy]) -> int | None:
+    """The count only grows, so the highest is the latest."""
+    return max((copy.citations for copy in copies if copy.citations >= 0), default=None)
 
 
 def _longest_abstract(copies: Iterable[Copy]) -> str:
