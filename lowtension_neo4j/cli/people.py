@@ -11,7 +11,7 @@ from lowtension_neo4j.cli.output import print_json, print_rows
 from lowtension_neo4j.cli.place import Place
 from lowtension_neo4j.core.errors import UsageError
 from lowtension_neo4j.core.progress import log
-from lowtension_neo4j.core.properties import COUNTRY, INSTITUTION, LAST_YEAR
+from lowtension_neo4j.core.properties import COUNTRY, INSTITUTION, LAST_YEAR, as_cell
 
 app = typer.Typer()
 
@@ -115,7 +115,7 @@ def topics(
 def _flattened(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """With a column for each of the main properties, and without those that are empty."""
     shown = (INSTITUTION, COUNTRY, LAST_YEAR)
-    flat = [row | {name: row["properties"].get(name) for name in shown} for row in rows]
+    flat = [row | {name: as_cell(row["properties"].get(name)) for name in shown} for row in rows]
     hidden = {"properties", "among", *([LAST_YEAR] if rows and "latestYear" in rows[0] else [])}
     columns = [name for name in (flat[0] if flat else ()) if name not in {*hidden, "skills"}]
     columns.append("skills")  # last, since a list of journals is long

@@ -2,10 +2,11 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any
+from functools import cache, cached_property
+from itertools import chain
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -13,7 +14,14 @@ from lowtension_neo4j.core.arrays import Floats, Ints, Mask
 from lowtension_neo4j.core.dataset import Paper, Ties
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.library import NO_PAPERS, Library
-from lowtension_neo4j.core.properties import in_listing_order, value_key
+from lowtension_neo4j.core.properties import (
+    INSTITUTION,
+    INSTITUTIONS,
+    each_of,
+    frozen,
+    in_listing_order,
+    value_key,
+)
 from lowtension_neo4j.core.text import listed, quoted, term_key
 
 
@@ -43,6 +51,8 @@ class Network:
     """What else is known of people, such as `country`: a column each, with None where unknown."""
     former: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """By the id of someone whom others were merged into, the ids and names that those had."""
+    apart: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """By a person's id, the ids of those who the user has said are somebody else."""
 
     lacks_ties: bool = False
     """Whether a selection may have left out papers or ties between its people."""
@@ -112,25 +122,47 @@ class Network:
         return spellings
 
     def properties_of(self, person: int) -> dict[str, Any]:
-        """Those that are known of them."""
-        values = {name: column[person] for name, column in self.properties.items()}
-        return {name: values[name] for name in in_listing_order(values) if values[name] is not None}
+        """Those that are known of them, as JSON has them."""
+        values = {name: self.properties[name][person] for name in in_listing_order(self.properties)}
+        return {
+            name: list(value) if isinstance(value, tuple) else value
+            for name, value in values.items()
+            if value is not None
+        }
+
+    def values_of(self, person: int, name: str) -> tuple[Any, ...]:
+        """All that they have of a property. `institution` takes in their `institutions`."""
+        values = (each_of(column[person]) for column in self._columns(name))
+        return tuple(dict.fromkeys(chain.from_iterable(values)))
+
+    def value_pairs(self, name: str) -> tuple[Ints, Ints]:
+        """People, ascending, with a row for each of their `values_of`, and its number from 0."""
+        if name not in self._pairs:
+            self._pairs[name] = _numbered(self._columns(name) or self._refuse(name))
+        return self._pairs[name]
 
     def value_codes(self, name: str) -> Ints:
-        """A number from 0 for each person's value of a property, or -1 where it is unknown."""
-        if name not in self.properties:
-            known = listed(map(quoted, in_listing_order(self.properties)), 12)
-            raise InputError(
-                f"Nobody has the property {quoted(name)}. People have {known or 'none'}. Load an "
-                "export with affiliations, or a table of people with that column."
-            )
-        column = self.properties[name]
-        codes: dict[Any, int] = {None: -1}
-        of_value = {
-            value: codes.setdefault(value_key(value), len(codes) - 1)
-            for value in dict.fromkeys(column)
-        }
-        return np.fromiter(map(of_value.__getitem__, column), np.int32, len(column))
+        """The number of each person's first value of a property, or -1 where they have none."""
+        people, codes = self.value_pairs(name)
+        known, rows = np.unique(people, return_index=True)
+        first = np.full(len(self), -1, np.int32)
+        first[known] = codes[rows]
+        return first
+
+    def _columns(self, name: str) -> list[Sequence[Any]]:
+        names = (INSTITUTION, INSTITUTIONS) if name in (INSTITUTION, INSTITUTIONS) else (name,)
+        return [self.properties[each] for each in names if each in self.properties]
+
+    def _refuse(self, name: str) -> NoReturn:
+        known = listed(map(quoted, in_listing_order(self.properties)), 12)
+        raise InputError(
+            f"Nobody has the property {quoted(name)}. People have {known or 'none'}. Load an "
+            "export with affiliations, or a table of people with that column."
+        )
+
+    @cached_property
+    def _pairs(self) -> dict[str, tuple[Ints, Ints]]:
+        return {}
 
     def neighbours(self, person: int) -> Ints:
         return self.indices[self.indptr[person] : self.indptr[person + 1]]
@@ -160,6 +192,7 @@ class Network:
             strengths=self.strengths[slots[inside]],
             properties=_taken(self.properties, people.tolist()),
             former=self.former,
+            apart=self.apart,
         )
 
     def around(self, person: int, radius: int) -> "Network":
@@ -197,4 +230,22 @@ class Network:
 
 
 def _taken(columns: Mapping[str, Sequence[Any]], people: Sequence[int]) -> dict[str, list[Any]]:
-    return {name: [column[person] for person in people] for name, column in columns.items()}
+    return {name: frozen(map(column.__getitem__, people)) for name, column in columns.items()}
+
+
+def _numbered(columns: Sequence[Sequence[Any]]) -> tuple[Ints, Ints]:
+    """A row for each person and each different value that they have in any of the columns."""
+    rows = list(zip(*columns, strict=True))
+    numbers: dict[Hashable, int] = {}
+
+    @cache
+    def number(value: Any) -> int:
+        return numbers.setdefault(value_key(value), len(numbers))
+
+    of_row = {
+        row: tuple(dict.fromkeys(number(each) for value in row for each in each_of(value)))
+        for row in dict.fromkeys(rows)
+    }
+    codes = list(map(of_row.__getitem__, rows))
+    people = np.repeat(np.arange(len(rows), dtype=np.int32), list(map(len, codes)) or 0)
+    return people, np.fromiter(chain.from_iterable(codes), np.int32)

@@ -1,7 +1,10 @@
-"""What else is known of people, such as their country, and when two values are the same."""
+"""What else is known of people, such as their country, and when two values are the same.
+
+A property has one plain value, or several texts, which a `Network` keeps as a tuple.
+"""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from numbers import Integral, Real
 from typing import Any
 
@@ -14,11 +17,20 @@ FOR_RULES = (TOWNS, ADDRESSES)
 DERIVED = (INSTITUTION, COUNTRY, FIRST_YEAR, LAST_YEAR, INSTITUTIONS, EMAIL, *FOR_RULES)
 """Those that a load takes from a person's papers."""
 
+Plain = str | int | float | bool
 
-def as_value(value: Any) -> str | int | float | bool | None:
-    """One plain value that JSON can hold. None for what is blank, or is several values."""
+
+def as_value(value: Any) -> Plain | tuple[str, ...] | None:
+    """What JSON can hold. None for what is blank, or is a vector of numbers."""
     if hasattr(value, "tolist"):
         return as_value(value.tolist())
+    if not isinstance(value, list | tuple | Set):
+        return _plain(value)
+    texts = [each.strip() for each in value if isinstance(each, str) and each.strip()]
+    return tuple(dict.fromkeys(sorted(texts) if isinstance(value, Set) else texts)) or None
+
+
+def _plain(value: Any) -> Plain | None:
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, Integral):
@@ -32,6 +44,7 @@ def as_value(value: Any) -> str | int | float | bool | None:
 
 def as_column(values: Sequence[Any]) -> list[Any]:
     """A column of `Network.properties`. Empty if nobody has a value."""
+    values = frozen(values)
     try:
         # Most values repeat, and this way they also share their memory.
         plain = {value: as_value(value) for value in set(values)}
@@ -49,11 +62,32 @@ def as_columns(people: Iterable[Mapping[Any, Any]], skipped: Iterable[str]) -> d
     return {name: column for name, column in columns.items() if column}
 
 
+def frozen(column: Iterable[Any]) -> list[Any]:
+    """With a tuple for each list, so that every value can be a key."""
+    values = list(column)
+    if list not in set(map(type, values)):
+        return values
+    return [(tuple(each) or None) if isinstance(each, list) else each for each in values]
+
+
+def each_of(value: Any) -> tuple[Any, ...]:
+    """The values of a property, whether it has none, one or several."""
+    return () if value is None else tuple(value) if isinstance(value, list | tuple) else (value,)
+
+
+def as_cell(value: Any) -> Any:
+    """For a table or a sentence: several values become one text."""
+    return "; ".join(map(str, value)) if isinstance(value, list | tuple) else value
+
+
 def value_key(value: Any) -> Hashable:
     """What the spellings of one value share, such as `Côte d'Ivoire` and `cote divoire`."""
+    if isinstance(value, list | tuple):
+        return frozenset(map(value_key, value))
     return term_key(value) if isinstance(value, str) else value
 
 
 def in_listing_order(names: Iterable[str]) -> list[str]:
-    given = set(names)
+    """Those that a list of people shows."""
+    given = set(names).difference(FOR_RULES)
     return [name for name in DERIVED if name in given] + sorted(given.difference(DERIVED))

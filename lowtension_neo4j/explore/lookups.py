@@ -8,7 +8,15 @@ from starlette.datastructures import FormData, UploadFile
 
 from lowtension_neo4j.core.errors import InputError, NoSolutionError, UsageError
 from lowtension_neo4j.core.network import Network
-from lowtension_neo4j.core.properties import FIRST_YEAR, INSTITUTION, LAST_YEAR, in_listing_order
+from lowtension_neo4j.core.properties import (
+    EMAIL,
+    FIRST_YEAR,
+    INSTITUTION,
+    INSTITUTIONS,
+    LAST_YEAR,
+    as_cell,
+    in_listing_order,
+)
 from lowtension_neo4j.core.result import as_parameters
 from lowtension_neo4j.core.text import counted, term_key
 from lowtension_neo4j.explore import bodies
@@ -39,11 +47,16 @@ def overview(networks: Networks, body: bodies.InNetwork) -> View:
     ties = counted(len(network.indices) // 2, "tie")
     return {
         "summary": f"This network has {ties} between {counted(len(network))}{papers}.",
-        "properties": in_listing_order(network.properties.keys() - {FIRST_YEAR, LAST_YEAR}),
+        "properties": _ruled_properties(network),
         "hasPapers": bool(len(network.library)),
         "hasYears": any(network.library.years) or LAST_YEAR in network.properties,
         "canMerge": not networks.scope(body.network).is_mapped,
     }
+
+
+def _ruled_properties(network: Network) -> list[str]:
+    names = {INSTITUTION if name == INSTITUTIONS else name for name in network.properties}
+    return in_listing_order(names - {FIRST_YEAR, LAST_YEAR, EMAIL})
 
 
 def starters(networks: Networks, body: bodies.InNetwork) -> list[View]:
@@ -97,7 +110,7 @@ def people(networks: Networks, body: bodies.Text) -> list[View]:
     def note(row: dict[str, Any]) -> str:
         place = network.properties_of(network.position(row["id"])).get(INSTITUTION)
         ties = counted(row["coauthors"], "tie")
-        return ties if place is None else f"{place} · {ties}"
+        return ties if place is None else f"{as_cell(place)} · {ties}"
 
     rows = lookup.search_people(network, body.text, None, _SUGGESTIONS)
     return [{"id": row["id"], "name": row["name"], "note": note(row)} for row in rows]

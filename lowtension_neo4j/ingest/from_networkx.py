@@ -26,7 +26,7 @@ def from_networkx(
 
     Nodes become ids by `str`. A profile is a number or a sequence of numbers. Direction and
     self-loops are ignored; of several edges between two people, the strongest counts. A node's
-    other attributes of one value each become properties, for `max_per` and `min_distinct`.
+    other attributes become properties for the rules, be they single values or lists of texts.
     """
     position = {node: person for person, node in enumerate(graph)}
     ids = [str(node) for node in graph]

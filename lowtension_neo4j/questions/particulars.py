@@ -34,7 +34,7 @@ def with_particulars(network: Network, options: Options, result: Result) -> Resu
             for member in each.members
         )
         unknown = {
-            name: sum(name not in member.properties for member in members)
+            name: sum(not network.values_of(network.position(m.id), name) for m in members)
             for name in options.ruled_properties
         }
         return replace(each, members=members, ties=tuple(map(tie, each.ties)), unknown=unknown)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.errors import UsageError
-from lowtension_neo4j.core.properties import in_listing_order
+from lowtension_neo4j.core.properties import as_cell, in_listing_order
 from lowtension_neo4j.core.result import Member, Result
 from lowtension_neo4j.reports import explain
 from lowtension_neo4j.reports.files import as_csv, save
@@ -89,7 +89,7 @@ def _rows(result: Result) -> list[dict[str, Any]]:
         while column in rows[0] or column in _RESERVED:
             column = f"own_{column}"
         for row, member in zip(rows, result.members, strict=True):
-            row[column] = member.properties.get(name)
+            row[column] = as_cell(member.properties.get(name))
     return rows
 
 

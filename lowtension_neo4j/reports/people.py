@@ -9,6 +9,8 @@ from lowtension_neo4j.core.properties import (
     FIRST_YEAR,
     INSTITUTION,
     LAST_YEAR,
+    as_cell,
+    each_of,
     value_key,
 )
 from lowtension_neo4j.core.result import Evidence, LeftOut, Member, Result
@@ -43,7 +45,7 @@ def origin(member: Member) -> str:
 
 def origin_of(known: Mapping[str, object]) -> str:
     # An institution that is in several countries has the country in its name.
-    parts = (str(known[name]) for name in (INSTITUTION, COUNTRY) if name in known)
+    parts = (str(as_cell(known[name])) for name in (INSTITUTION, COUNTRY) if name in known)
     return ", ".join(part.removesuffix(f" ({known.get(COUNTRY)})") for part in parts)
 
 
@@ -51,14 +53,14 @@ def about(member: Member) -> list[str]:
     """Their origin, their years of writing, and then all else that is known of them."""
     known = member.properties
     years = dict.fromkeys(str(known[name]) for name in (FIRST_YEAR, LAST_YEAR) if name in known)
-    others = (f"{name}: {value}" for name, value in known.items() if name not in DERIVED)
+    others = (f"{name}: {as_cell(value)}" for name, value in known.items() if name not in DERIVED)
     return [text for text in (origin(member), " to ".join(years), *others) if text]
 
 
 def ruled_values(result: Result, member: Member) -> dict[str, object]:
     """Their values of what a rule is about, beyond their origin."""
     names = (name for name in result.unknown if name not in (INSTITUTION, COUNTRY))
-    return {name: member.properties.get(name) for name in names}
+    return {name: as_cell(member.properties.get(name)) for name in names}
 
 
 def standing(evidence: Evidence) -> str:
@@ -115,7 +117,8 @@ def _absences(result: Result) -> Iterator[str]:
 
 
 def _spread(result: Result, name: str, preposition: str, plural: str) -> str:
-    values = {value_key(member.properties.get(name)) for member in result.members}
+    known = (each_of(member.properties.get(name)) or [None] for member in result.members)
+    values = {value_key(first) for first, *_ in known}
     count = len(values - {None})
     if None in values:
         return f" {preposition} at least {count} {plural}" if count > 1 else ""

@@ -9,7 +9,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from lowtension_neo4j.core.progress import log
-from lowtension_neo4j.core.properties import FIRST_YEAR, LAST_YEAR
+from lowtension_neo4j.core.properties import FIRST_YEAR, LAST_YEAR, as_cell
 from lowtension_neo4j.core.result import Member, Result
 from lowtension_neo4j.reports.text import printable
 
@@ -70,7 +70,7 @@ def _item(
         for key, label in _SCORES.items()
         if isinstance(properties.get(key), int)
     }
-    lines = [f"{key}: {value}" for key, value in properties.items()]
+    lines = [f"{key}: {as_cell(value)}" for key, value in properties.items()]
     if member is not None:
         scores["Tension"] = member.tension
         lines.insert(0, ": ".join(filter(None, (member.role, ", ".join(member.covers)))))

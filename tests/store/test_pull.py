@@ -1,10 +1,13 @@
 """Selections, graphs of the user's own, and snapshots."""
 
+import numpy as np
 import pytest
 
 import lowtension_neo4j as lt
 from lowtension_neo4j.core import paths
+from lowtension_neo4j.reports.export import export
 from lowtension_neo4j.store.cypher import escaped
+from lowtension_neo4j.store.freshness.packing import packed, unpacked
 from lowtension_neo4j.store.freshness.versions import current_version, parse
 from tests.support import AWKWARD, LIBRARY, ids, pairs
 
@@ -202,3 +205,21 @@ def test_papers_may_be_edited_into_anything(store, cypher, loaded):
     )
     cypher(f"MATCH (n:Paper {{network: $n, year: 2015}}) {edit}", n=loaded)
     assert lt.find_team(store.pull(loaded), "zebra").members[0].evidence[0].titles == ("7",)
+
+
+def test_lists_of_texts_are_properties_everywhere(store, cypher, network, tmp_path):
+    cypher(
+        f"""CREATE (a:{escaped(network)} {{id: 'a', profile: 0, sites: ['X', 'Y'], vector: [0.5]}}),
+        (b:{escaped(network)} {{id: 'b', profile: 1, sites: 'y'}}),
+        (c:{escaped(network)} {{id: 'c', profile: 1, sites: []}}), (a)-[:KNOWS]->(b)"""
+    )
+    pulled = store.pull(network, label=network, relationship="KNOWS")
+    np.savez(tmp_path / "snapshot.npz", **packed(pulled))
+    for each in (pulled, unpacked(np.load(tmp_path / "snapshot.npz"))):
+        assert each.properties == {"sites": [("X", "Y"), "y", None]}
+        assert np.array(each.value_pairs("sites")).tolist() == [[0, 0, 1], [0, 1, 1]]
+    group = lt.find_community(pulled, ["a", "b"])
+    assert {each.id: each.properties["sites"] for each in group.members}["a"] == ["X", "Y"]
+    for suffix in (".csv", ".graphml", ".html"):
+        export(group, tmp_path / f"group{suffix}")
+        assert "X; Y" in (tmp_path / f"group{suffix}").read_text()

@@ -8,6 +8,7 @@ from lowtension_neo4j.core import limits, progress
 from lowtension_neo4j.core.arrays import Ints
 from lowtension_neo4j.core.errors import UsageError
 from lowtension_neo4j.core.network import Network
+from lowtension_neo4j.core.properties import each_of, in_listing_order
 from lowtension_neo4j.core.result import Evidence, Wanted
 from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest.names.directory import Directory
@@ -101,11 +102,12 @@ def _topic_row(network: Network, name: str) -> dict[str, Any] | None:
 def _matching(network: Network, text: str) -> Ints:
     """Those with the text in their name, and those with its words in one of their properties."""
     found, words = set(Directory.of(network).search(text)), fold(text).split()
-    for column in network.properties.values():
+    for column in map(network.properties.__getitem__, in_listing_order(network.properties)):
         fitting = {
             value
             for value in set(column)
-            if isinstance(value, str) and set(fold(value).split()).issuperset(words)
+            for each in each_of(value)
+            if isinstance(each, str) and set(fold(each).split()).issuperset(words)
         }
         if fitting and words:
             found.update(person for person, value in enumerate(column) if value in fitting)

@@ -7,6 +7,7 @@ import numpy as np
 
 from lowtension_neo4j.core.library import LISTS, Library
 from lowtension_neo4j.core.network import Network
+from lowtension_neo4j.core.properties import frozen
 
 LAYOUT = 8
 _ARRAYS = ("profiles", "indptr", "indices", "strengths")
@@ -18,6 +19,7 @@ def packed(network: Network) -> dict[str, Any]:
     return {name: getattr(network, name) for name in _ARRAYS} | {
         "texts": encoded([network.ids, network.names, sizes, network.doubts, network.properties]),
         "former": encoded(network.former),
+        "apart": encoded(network.apart),
         "lacks_ties": np.array(network.lacks_ties),
         "holders": np.concatenate([np.empty(0, np.int32), *network.holders.values()]),
         "papers": encoded({name: getattr(network.library, name) for name in LISTS}),
@@ -35,8 +37,9 @@ def unpacked(stored: Any) -> Network:
         holders=dict(zip(sizes, holders, strict=False)),
         library=Library(**papers, **{name: stored[name] for name in _OF_PAPERS}),
         doubts=tuple(doubts),
-        properties=properties,
+        properties={name: frozen(column) for name, column in properties.items()},
         former=decoded(stored["former"]),
+        apart=decoded(stored["apart"]),
         lacks_ties=bool(stored["lacks_ties"]),
         **{name: stored[name] for name in _ARRAYS},
     )

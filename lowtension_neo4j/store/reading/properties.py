@@ -17,12 +17,13 @@ def property_values(
     match, parameters = graph.match(chosen), graph.parameters(chosen)
     keys = f"{match} WITH DISTINCT keys(n) AS keys UNWIND keys AS key RETURN DISTINCT key"
     names = set(transaction.run(keys, parameters).value()) - _spoken_for(graph)
-    # Lists, such as embeddings, are costly to read, and a few people are enough to find most.
-    lists = f"""{match} WITH n LIMIT 100 UNWIND $names AS key WITH key, n[key] AS value
-        WHERE value IS NOT NULL WITH key, min(value IS :: LIST<ANY>) AS isList
-        WHERE isList RETURN key"""
+    # Vectors, such as embeddings, are costly to read, and a few people are enough to find most.
+    vectors = f"""{match} WITH n LIMIT 100 UNWIND $names AS key WITH key, n[key] AS value
+        WHERE value IS NOT NULL
+        WITH key, min(value IS :: LIST<ANY> AND NOT value IS :: LIST<STRING>) AS isVector
+        WHERE isVector RETURN key"""
     if names - set(DERIVED):
-        names -= set(transaction.run(lists, parameters, names=list(names)).value())
+        names -= set(transaction.run(vectors, parameters, names=list(names)).value())
     return {name: _value(f"n.{escaped(name)}") for name in sorted(names)}
 
 
@@ -30,7 +31,7 @@ def _value(stored: str) -> str:
     """Never null, which would shift its column."""
     return f"""CASE
         WHEN {stored} IS NULL THEN ''
-        WHEN {stored} IS :: INTEGER | FLOAT | BOOLEAN THEN {stored}
+        WHEN {stored} IS :: INTEGER | FLOAT | BOOLEAN | LIST<STRING> THEN {stored}
         ELSE left(coalesce(toStringOrNull({stored}), ''), {_LONGEST_TEXT})
     END"""
 
