@@ -20,6 +20,14 @@ ENGLISH = 0
 _LEAST_SIGNS = 2
 # The stop lists of these languages have nouns in them, such as work, state and time.
 _GRAMMAR = {
+    "english": """a about above after again against all am an and any are aren as at be because been
+        before being below between both but by can cannot could couldn d did didn do does doesn
+        doing down during each few for from further had hadn has hasn have having he her here hers
+        herself him himself his how i if in into is isn it its itself let ll m me more most mustn my
+        myself no nor not of off on once only or other ought our ours ourselves out over own re s
+        same she should shouldn so some such t than that the their theirs them themselves then there
+        these they this those through to too under until up ve very was wasn we were weren what when
+        where which while who whom why with would wouldn you your yours yourself yourselves""",
     "french": """a au aux avec ce ces cet cette chez comme comment contre d dans de depuis des du
         elle elles en entre est et il ils l la le les leur leurs lors mais ne nos notre nous ont ou
         par pas pendant peut plus pour pourquoi qu que quel quelle quelles quels qui sa sans se
@@ -48,23 +56,13 @@ _NOT_LATIN = re.compile("[\u0400-\u1dff\u3040-\ud7af]")
 @cache
 def function_words(language: str) -> frozenset[str]:
     """Words such as `the` and `of`, folded."""
-    if language in _GRAMMAR:
-        return frozenset(_GRAMMAR[language].split())
-    if language != "english":
-        return common_words(language)
-    # The other library's English list also has words that name topics: web, text, information.
-    import stopwords
-
-    # Split as a text is, since `she'll` without its apostrophe would be a shell.
-    return frozenset(
-        part for word in stopwords.get_stopwords(language) for part in word.split("'")
-    ) - {"won", "don", "haven", "shan"}
+    return frozenset(_GRAMMAR[language].split()) if language in _GRAMMAR else common_words(language)
 
 
 @cache
 def common_words(language: str) -> frozenset[str]:
     """Those, and words that say little when they stand alone, such as `novel` and `problem`."""
-    if language in _GRAMMAR:
+    if language in _GRAMMAR and language != "english":
         return function_words(language)
     import stop_words
 
