@@ -8,7 +8,8 @@ from lowtension_neo4j.core.sources import Source
 from lowtension_neo4j.store import schema
 from lowtension_neo4j.store.database import Database, Transaction
 from lowtension_neo4j.store.loading.sources import read_sources
-from lowtension_neo4j.store.loading.writer import Writer, exclusively
+from lowtension_neo4j.store.loading.writer import Writer
+from lowtension_neo4j.store.lock import exclusively
 
 _DELETED_AT_ONCE = 2000
 

@@ -34,12 +34,15 @@ class Database:
                 notifications_min_severity="OFF",
             )
             try:
-                # A transaction would go on retrying an unreachable server.
-                with self.session(neo4j.READ_ACCESS) as session:
-                    session.run("RETURN 1").consume()
+                self.check()
             except BaseException:
                 self.driver.close()
                 raise
+
+    def check(self) -> None:
+        """Raise at once if the server does not answer. A transaction would go on retrying."""
+        with self.session(neo4j.READ_ACCESS) as session:
+            session.run("RETURN 1").consume()
 
     def close(self) -> None:
         self.driver.close()

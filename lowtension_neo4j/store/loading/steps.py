@@ -20,7 +20,8 @@ from lowtension_neo4j.store.loading.sources import keep_only, write_sources
 from lowtension_neo4j.store.loading.space import require_space
 from lowtension_neo4j.store.loading.stored import Stored, read_stored
 from lowtension_neo4j.store.loading.ties import write_ties
-from lowtension_neo4j.store.loading.writer import Writer, exclusively
+from lowtension_neo4j.store.loading.writer import Writer
+from lowtension_neo4j.store.lock import exclusively
 
 _DELETE_IF_EMPTY = f"""
     {schema.MATCH_NETWORK} AND network.unfinished IS NULL AND NOT EXISTS {{ (network)--() }}

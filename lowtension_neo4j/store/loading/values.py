@@ -14,7 +14,8 @@ from lowtension_neo4j.store.cypher import escaped
 from lowtension_neo4j.store.database import Database, Transaction
 from lowtension_neo4j.store.loading.stamps import SET_BY_USER, stamp
 from lowtension_neo4j.store.loading.stored import read_stored
-from lowtension_neo4j.store.loading.writer import batched, exclusively
+from lowtension_neo4j.store.loading.writer import batched
+from lowtension_neo4j.store.lock import exclusively
 
 _RESERVED = {*schema.PERSON_PROPERTIES} - {"profile"}
 _RECIPE_KEYS = {"profile": "profileRecipe", "skills": "skillRecipe"}

@@ -5,11 +5,8 @@ import os
 import uuid
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from typing import Any, TypeVar
-
-from neo4j.exceptions import DriverError, Neo4jError
 
 from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.errors import DatabaseError
@@ -21,31 +18,6 @@ BATCH = 10_000
 _MOST_AT_ONCE = 4
 
 _Value = TypeVar("_Value")
-
-
-@contextmanager
-def exclusively(database: Database, network: str) -> Iterator[None]:
-    """Wait for any other writer of this network, and keep the next one out.
-
-    The lock is a node that is never committed, so the server frees it if this process dies.
-    """
-    while True:
-        with database.session() as session:
-            transaction = session.begin_transaction(timeout=0)
-            try:
-                with progress.task("Waiting for another write to this network"):
-                    transaction.run("MERGE (:LowtensionLock {network: $n})", n=network).consume()
-            except Neo4jError as error:
-                if "LockAcquisitionTimeout" not in (error.code or "") and not error.is_retryable():
-                    raise
-                continue
-            try:
-                yield
-            finally:
-                # A lock that the server has ended already needs no release.
-                with suppress(Neo4jError, DriverError):
-                    transaction.rollback()
-            return
 
 
 class Writer:
