@@ -2,11 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import chain, repeat
 
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.text import counted, fold, listed, quoted
-from lowtension_neo4j.ingest.formats.syntax import fields
+from lowtension_neo4j.ingest.formats.papers.credits import Credit, credited, credits_of
 from lowtension_neo4j.ingest.formats.syntax.source import Source
 from lowtension_neo4j.ingest.names import Kind, Name
 from lowtension_neo4j.ingest.names.spelling import evened, is_full
@@ -116,19 +115,19 @@ def _without_doubled_authors(source: Source, works: list[Work]) -> list[Work]:
 def _each_once(work: Work) -> Work:
     """The second is often spelled another way, but then it comes right after the first."""
     kept: list[Author] = []
-    addresses: list[tuple[str, ...]] = []
+    credits: list[Credit] = []
     places: dict[tuple[str, tuple[str, ...]], int] = {}
-    for author, own in zip(work.authors, chain(work.affiliations, repeat(())), strict=False):
+    for author, own in zip(work.authors, credits_of(work), strict=True):
         follows = bool(kept) and _is_respelling(kept[-1], author)
         at = places.setdefault((evened(author.name), author.ids), len(kept) - follows)
         if at == len(kept):
             kept.append(author)
-            addresses.append(own)
+            credits.append(own)
         else:
             name = max(kept[at].name, author.name, key=lambda name: len(evened(name)))
             kept[at] = Author(name, kept[at].ids or author.ids)
-            addresses[at] += own
-    return fields.credited(work, kept, addresses)
+            credits[at] = credits[at].with_more(own)
+    return credited(work, kept, credits)
 
 
 def _is_respelling(one: Author, other: Author) -> bool:

@@ -4,160 +4,230 @@ An address that names nobody is given out only as far as there is no doubt whose
 """
 
 import re
-from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Iterator
 from itertools import filterfalse
+from typing import NamedTuple
 
-from lowtension_neo4j.core.text import fold
-from lowtension_neo4j.ingest.formats.papers.layout import Values, first
-from lowtension_neo4j.ingest.formats.syntax import fields
-from lowtension_neo4j.ingest.names import Kind, Name, Order, parse_name, words
-from lowtension_neo4j.ingest.names.spelling import surname
-from lowtension_neo4j.ingest.records import Work
-
-_Entry = tuple[list[int], str]
-"""The places of some authors in their list, and an address. No places if it names nobody."""
+from lowtension_neo4j.ingest.affiliations import country_of, institution_key
+from lowtension_neo4j.ingest.formats.papers import emails
+from lowtension_neo4j.ingest.formats.papers.credits import NOTHING, Credit, credited, tidied
+from lowtension_neo4j.ingest.formats.papers.finder import Finder
+from lowtension_neo4j.ingest.records import Institution, Work
 
 _BRACKETED = re.compile(r"\[([^\[\]]+)\]([^\[]*)")
+_PARENTHESIS = re.compile(r"\(([^()]+)\)")
 _CORRESPONDING = re.compile(r"\((?:corresponding|reprint) author\),?", re.IGNORECASE)
-_END_OF_CONTACT = re.compile(r"; e-?mail:[^;]*;?|(?<=\w\w)\.; ", re.IGNORECASE)
-_STATE = re.compile(r"^.* (?=USA$)")
-_LONGEST_NAME = 100
+_AFTER_NAME = re.compile(r"[.:] ")
+_BEFORE_EMAIL = re.compile(r"(?=e-?mail:)", re.IGNORECASE)
+_OUTER_MARK = re.compile(r"[();]")
 
 
-def with_addresses(work: Work, listed: str, contact: str = "", by_author: str = "") -> Work:
-    """The paper with its authors' affiliations.
+class Addresses(NamedTuple):
+    """A record's fields about where its authors are, each as the export has it."""
 
-    `listed` has all its addresses, each perhaps after the names of those who are there. `contact`
-    has those for correspondence, and `by_author` each author in turn with their addresses.
-    """
-    if not (work.authors and (listed or contact or by_author)):
+    listed: str = ""
+    """All its addresses, each perhaps after the names of those who are there."""
+    contact: str = ""
+    """The corresponding authors, each with an address."""
+    by_author: str = ""
+    """Each author in turn, with their addresses."""
+    emails: str = ""
+    """In no known order."""
+    unified: str = ""
+    """The database's own names for the institutions, between semicolons."""
+    is_whole: bool = True
+    """Whether `listed` is known to have everyone's address, and not just the first author's."""
+
+
+class _Entry(NamedTuple):
+    places: list[int]
+    """Of some authors in their list."""
+    credit: Credit
+
+
+def with_addresses(work: Work, given: Addresses) -> Work:
+    """The paper with its authors' affiliations, e-mail addresses and roles."""
+    if not (work.authors and any(given[:-1])):
         return work
-    authors = _Authors([author.name for author in work.authors])
-    lines = listed.splitlines()
+    finder = Finder([author.name for author in work.authors])
+    lines = given.listed.splitlines()
     # In BibTeX, Web of Science has both kinds in one field.
-    contacts = [line for line in lines if _CORRESPONDING.search(line)]
-    lines = list(filterfalse(_CORRESPONDING.search, lines)) if contacts else lines
-    entries = [entry for line in lines for entry in authors.entries(line)]
-    unnamed = [address for places, address in entries if not places]
-    own = authors.gathered(entries + authors.in_turn(by_author, unnamed))
-    if not all(own):
-        contacts += _END_OF_CONTACT.sub("\n", contact).splitlines()
-        written_to = authors.gathered([each for line in contacts for each in authors.entries(line)])
-        shared = _shared(unnamed, written_to) if unnamed and not any(own) else written_to
-        own = [one or other for one, other in zip(own, shared, strict=True)]
-    return work._replace(affiliations=fields.affiliations(own))
+    contact_lines = [*filter(_CORRESPONDING.search, lines), *given.contact.splitlines()]
+    entries: list[_Entry] = []
+    unnamed: list[str] = []
+    for line in filterfalse(_CORRESPONDING.search, lines):
+        entries += (named := _named(line, finder))
+        unnamed += [] if named else tidied(line.split(";"))
+    own = _gathered([*entries, *_in_turn(given.by_author, unnamed, finder)], finder)
+    contacts = [entry for line in contact_lines for entry in _contacts(line, finder)]
+    written_to = _gathered(contacts, finder)
+    fallback = [tidied(each.addresses) for each in written_to]
+    if unnamed and not any(each.addresses for each in own) and (given.is_whole or len(own) == 1):
+        fallback = _shared(unnamed, fallback)
+    loose = emails.found_in(given.emails)
+    # The only e-mail address is that of the only author to write to.
+    is_contacts = len(loose) == 1 and len({tuple(places) for places, _ in contacts}) == 1
+    is_contacts = is_contacts and len(contacts[0].places) == 1
+    credits = [
+        Credit(
+            _joined(one.addresses or addresses, other.addresses),
+            (
+                *other.emails,
+                *one.emails,
+                *(loose if is_contacts and other.is_corresponding else ()),
+            ),
+            other.is_corresponding,
+        )
+        for one, other, addresses in zip(own, written_to, fallback, strict=True)
+    ]
+    unified = tuple(map(Institution, filter(None, map(_unified_name, given.unified.split(";")))))
+    return credited(work._replace(institutions=unified), work.authors, credits, loose)
 
 
-def with_addresses_of_row(work: Work, values: Values) -> Work:
-    """From Scopus's columns, or from IEEE Xplore's one with an address for each author."""
-    in_turn = first(values, "authoraffiliations").split(";")
-    if len(in_turn) == len(work.authors) and in_turn[0]:
-        return work._replace(affiliations=fields.affiliations([each] for each in in_turn))
-    keys = ("affiliations", "correspondenceaddress", "authorswithaffiliations")
-    return with_addresses(work, *(first(values, key) for key in keys))
+def _joined(addresses: Iterable[str], more: Iterable[str]) -> tuple[str, ...]:
+    """With those of `more` that are at other institutions."""
+    addresses = tidied(addresses)
+    starts = {address.partition(",")[0] for address in addresses}
+    more = [each for each in tidied(more) if each.partition(",")[0] not in starts]
+    if not (addresses and more):
+        return addresses or tuple(more)
+    known = {"", *map(institution_key, addresses)}
+    return (*addresses, *(each for each in more if institution_key(each) not in known))
 
 
-def _shared(unnamed: list[str], written_to: list[list[str]]) -> list[list[str]]:
+def _unified_name(text: str) -> str:
+    return "".join(tidied([text]))
+
+
+def _shared(unnamed: list[str], written_to: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
     """Everyone is at a paper's only institution, or else in its only country."""
     if len(written_to) == 1:
-        return [written_to[0] or unnamed]
+        return [_joined(written_to[0], unnamed)]
     everywhere = unnamed + [address for addresses in written_to for address in addresses]
-    parts = [[part.strip(" .") for part in address.split(",")] for address in everywhere]
-    countries = {_STATE.sub("", each[-1]) for each in parts}
-    if len(countries) > 1:
-        return written_to
-    common = unnamed[0] if len({fold(each[0]) for each in parts}) == 1 else countries.pop()
-    return [addresses or [common] for addresses in written_to]
+    countries = set(map(country_of, everywhere)) - {""}
+    institutions = {institution_key(address) or address for address in everywhere}
+    if len(institutions) == 1 and len(countries) < 2:
+        return [addresses or (unnamed[0],) for addresses in written_to]
+    if len(countries) == 1 and all(map(country_of, unnamed)):
+        return [addresses or tuple(countries) for addresses in written_to]
+    return written_to
 
 
-class _Authors:
-    """A paper's authors, to be found by their names as its addresses spell them."""
+def _gathered(entries: list[_Entry], finder: Finder) -> list[Credit]:
+    found = [NOTHING] * len(finder.names)
+    for places, credit in entries:
+        for place in places:
+            if place >= 0:
+                found[place] = credit if found[place] is NOTHING else found[place].with_more(credit)
+    return found
 
-    def __init__(self, names: list[Name]) -> None:
-        self._names = names
-        self._as_listed = _places_by(f"{name.family}, {name.given}" for name in names)
-        self._surnames = set(map(surname, names))
 
-    @cached_property
-    def _by_key(self) -> dict[str, list[int]]:
-        return _places_by(map(_key, self._names))
+def _at(places: list[int], address: str) -> _Entry:
+    return _Entry(places, Credit((address,)))
 
-    def gathered(self, entries: list[_Entry]) -> list[list[str]]:
-        found: list[list[str]] = [[] for _ in self._names]
-        for places, address in entries:
-            for place in places:
-                found[place].append(address)
-        return found
 
-    def entries(self, line: str) -> list[_Entry]:
-        """From `[A; B] Harbour`, `A (reprint author), Harbour`, `A; B, Harbour` or `A; Harbour`."""
-        if line.lstrip().startswith("["):
-            named = _BRACKETED.findall(line)
-            return [(self._all(names), rest.strip(" ;").split("; ")[0]) for names, rest in named]
-        if len(around := _CORRESPONDING.split(line)) > 1:
-            return [(self._all(around[0]), around[-1])]
-        names, _, last = line.rpartition(";")
-        places, address = self._leading(last)
-        places = self._all(names) + (places if len(places) == 1 else [])
-        if places or address != last:
-            return [(places, address)]
-        return [([], part.strip()) for part in line.split(";") if part.strip()]
-
-    def in_turn(self, text: str, known: list[str]) -> list[_Entry]:
-        """From Scopus's `A, Harbour, Dune; B; C, Dune`, where only `known` shows two addresses."""
-        entries, previous = [], -1
-        for part in text.split(";") if text else ():
-            places, rest = self._leading(part)
-            if later := [place for place in places if place > previous]:
-                previous = later[0]
-                entries += [([previous], address) for address in _apart(rest.strip(), known)]
+def _named(line: str, finder: Finder) -> list[_Entry]:
+    """From `[A; B] Quay`, `(A; B) Quay`, `A; B, Quay` or `A: Quay`. Nothing if it names nobody."""
+    line = line.strip()
+    if line.startswith("["):
+        named = _BRACKETED.findall(line)
+        return [_at(finder.all(names), rest.strip(" ;").split("; ")[0]) for names, rest in named]
+    if line.startswith("(") and (entries := list(_after_parentheses(line, finder))):
         return entries
-
-    def _all(self, names: str) -> list[int]:
-        found = map(self._places, names.split(";"))
-        return [places[0] for places in found if len(places) == 1]
-
-    def _leading(self, text: str) -> tuple[list[int], str]:
-        """Who may be named at the start of the text, and the rest of it."""
-        parts = text.split(",", 3)
-        after = [part.strip() for part in parts[1:3]]
-        has_suffix = any(map(words.is_suffix, after)) or "".join(after[1:]) in words.NUMERALS_TOO
-        last_word = parts[0].rpartition(" ")[2]
-        is_whole = last_word.endswith(".") and words.is_abbreviated(last_word)
-        for count in (1, 2) if is_whole else (2, 1):
-            if places := self._places(",".join(parts[: count + has_suffix])):
-                return places, ",".join(parts[count + has_suffix :])
-        return [], text
-
-    def _places(self, text: str) -> list[int]:
-        text = text.strip()
-        if text in self._as_listed:
-            return self._as_listed[text]
-        # Parsing is slow, and most texts are addresses that have nobody's surname.
-        folded = fold(text[:_LONGEST_NAME])
-        if len(text) > _LONGEST_NAME or not any(each in folded for each in self._surnames):
-            return []
-        name = parse_name(text, Order.FAMILY_FIRST)
-        places = self._by_key.get(_key(name), [])
-        if len(places) < 2:
-            return places
-        same = [place for place in places if self._names[place] == name]
-        return same or [place for place in places if self._names[place].could_be(name)]
+    names, _, last = line.rpartition(";")
+    places, address = finder.leading(last)
+    if (mark := _AFTER_NAME.search(last)) and "," not in last[: mark.start()].partition(",")[2]:
+        # Ovid has `Lund, Ada. Quay`, where `Lund, Ada B., Quay` is Web of Science's.
+        rest = last[mark.end() :]
+        if len(rest.partition(",")[0]) > len("A. B. C.") and finder.fitting(last[: mark.start()]):
+            places, address = finder.fitting(last[: mark.start()]), rest
+    places = finder.all(names) + (places if len(places) == 1 else [])
+    return [_at(places, address)] if places or address != last else []
 
 
-def _places_by(keys: Iterable[str]) -> dict[str, list[int]]:
-    places: dict[str, list[int]] = {}
-    for place, key in enumerate(keys):
-        places.setdefault(key, []).append(place)
-    return places
+def _after_parentheses(line: str, finder: Finder) -> Iterator[_Entry]:
+    """Embase has `(Lund A., ada@example.org; Chen B.) Quay`, and through Ovid `(Lund, Chen)`."""
+    lists = [(each, _listed_in(each[1], finder)) for each in _PARENTHESIS.finditer(line)]
+    lists = [(each, people) for each, people in lists if people]
+    ends = [each.start() for each, _ in lists[1:]]
+    for (each, people), end in zip(lists, [*ends, len(line)], strict=False):
+        for places, credit in people:
+            yield _Entry(places, credit._replace(addresses=(line[each.end() : end],)))
 
 
-@lru_cache(2**16)
-def _key(name: Name) -> str:
-    """What every spelling of a name has: the family name and a first initial."""
-    initial = fold(name.given)[:1] if name.kind is Kind.PERSON else ""
-    return f"{fold(name.particle + name.family).replace(' ', '')} {initial}"
+def _listed_in(text: str, finder: Finder) -> list[_Entry]:
+    found = []
+    for person in text.split(";"):
+        name = emails.without_emails(person).strip(" ,")
+        fitting = finder.fitting(name)
+        places = fitting if len(fitting) == 1 else None if name.isupper() else finder.in_brief(name)
+        if places is not None:
+            found.append(_Entry(places, Credit(emails=tuple(emails.found_in(person)))))
+    return found
+
+
+def _contacts(line: str, finder: Finder) -> Iterator[_Entry]:
+    """From `A; B (reprint author), Quay.; C (reprint author), Dune`, or `A; Quay; email: E`.
+
+    The place -1 stands for someone who is not found among the authors.
+    """
+    if _CORRESPONDING.search(line):
+        names, *others = _CORRESPONDING.split(line)
+        for count, other in enumerate(others, 1):
+            address, _, following = (
+                other.partition("; ") if count < len(others) else (other, "", "")
+            )
+            found = map(finder.fitting, names.split(";"))
+            places = [each[0] if len(each) == 1 else -1 for each in found]
+            yield _Entry(places, Credit((address,), is_corresponding=True))
+            names = following.rpartition(".; ")[2] if not address.endswith(".") else following
+        return
+    if "(" in line and (entries := list(_in_turn_with_parentheses(line, finder))):
+        yield from (_Entry(at, each._replace(is_corresponding=True)) for at, each in entries)
+        return
+    places, has_address = [-1], False
+    for part in _BEFORE_EMAIL.sub(";", line).split(";"):
+        address = emails.without_emails(part).strip(" ,")
+        fitting, rest = finder.leading(address)
+        if fitting or (address and has_address):
+            places, address = fitting if len(fitting) == 1 else [-1], rest
+        has_address = bool(address) or (has_address and not fitting)
+        yield _Entry(places, Credit((address,), tuple(emails.found_in(part)), True))
+        has_address = has_address or "@" in part
+
+
+def _in_turn(text: str, known: list[str], finder: Finder) -> list[_Entry]:
+    """From Scopus's `A, Quay, Dune; B; C, Dune`, where only `known` shows two addresses."""
+    if "(" in text and (entries := list(_in_turn_with_parentheses(text, finder))):
+        return entries
+    entries, previous = [], -1
+    for part in text.split(";") if text else ():
+        places, rest = finder.leading(part)
+        if later := [place for place in places if place > previous]:
+            previous = later[0]
+            entries.append(_Entry([previous], Credit(tuple(_apart(rest.strip(), known)))))
+    return entries
+
+
+def _in_turn_with_parentheses(text: str, finder: Finder) -> Iterator[_Entry]:
+    """From Dimensions's `A (Quay; Dune (DI)); B (); C (Dune)`."""
+    people = [person.strip().partition(" (") for person in _outer_parts(text)]
+    is_everyone = len(people) == len(finder.names)
+    for turn, (name, _, rest) in enumerate(people):
+        places = finder.fitting(name) if rest.endswith(")") and name.count(",") < 3 else []
+        places = [turn] if is_everyone and turn in places else places
+        if len(places) == 1:
+            yield _Entry(places, Credit(tuple(_outer_parts(rest[:-1]))))
+
+
+def _outer_parts(text: str) -> Iterator[str]:
+    depth = start = 0
+    for mark in _OUTER_MARK.finditer(text):
+        depth = max(depth + (mark[0] == "(") - (mark[0] == ")"), 0)
+        if mark[0] == ";" and not depth:
+            yield text[start : mark.start()]
+            start = mark.end()
+    yield text[start:]
 
 
 def _apart(addresses: str, known: list[str]) -> list[str]:

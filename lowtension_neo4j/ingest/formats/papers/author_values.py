@@ -8,10 +8,13 @@ from contextlib import suppress
 from typing import Any
 
 from lowtension_neo4j.ingest.affiliations import as_address
+from lowtension_neo4j.ingest.formats.papers import emails
+from lowtension_neo4j.ingest.formats.papers.credits import Credit
 from lowtension_neo4j.ingest.formats.syntax import fields
-from lowtension_neo4j.ingest.formats.syntax.json_stream import each, text
+from lowtension_neo4j.ingest.formats.syntax.json_stream import each, get, text
 from lowtension_neo4j.ingest.formats.syntax.markup import plain
 from lowtension_neo4j.ingest.names import Name, name_from_parts, parse_name
+from lowtension_neo4j.ingest.records import Institution
 
 _FAMILY = ("family", "last_name", "lastName", "LastName", "surname", "last")
 _GIVEN = ("given", "first_name", "firstName", "ForeName", "first")
@@ -41,12 +44,25 @@ def name_or_text(person: Any) -> Name | str:
     return name_from_parts(family, given, " ".join(particles), _part(person, "suffix"))
 
 
-def addresses_of(person: Any) -> list[str]:
+def credit_of(person: Any) -> Credit:
     """An institution that the source has recognised is preferred to the text that it came from."""
-    for key in _AFFILIATIONS:
-        if found := list(filter(None, map(_address, each(person, key)))):
-            return found
-    return [as_address("", text(code)) for code in each(person, "countries")]
+    lists = ([place for place in each(person, key) if _address(place)] for key in _AFFILIATIONS)
+    places: list[Any] = next(filter(None, lists), [])
+    # OpenAlex also says which of the author's own texts it did not recognise.
+    unknown = [
+        text(place, "raw_affiliation_string")
+        for place in each(person, "affiliations")
+        if get(place, "institution_ids") == []
+    ]
+    addresses = [*map(_address, places), *unknown]
+    raw = " ".join(map(text, each(person, "raw_affiliation_strings")))
+    written = [text(person, "email"), raw if len(emails.found_in(raw)) == 1 else ""]
+    return Credit(
+        tuple(addresses or (as_address("", text(code)) for code in each(person, "countries"))),
+        tuple(emails.found_in(" ".join(written))),
+        get(person, "is_corresponding") is True,
+        tuple(filter(None, map(_institution, places))),
+    )
 
 
 def _address(place: Any) -> str:
@@ -54,6 +70,22 @@ def _address(place: Any) -> str:
     name = text(place) or _part(place, "display_name", "name", "name_original")
     parts = filter(None, [name, *map(text, each(place, "place"))])
     return name and as_address(", ".join(parts), code)
+
+
+def _institution(place: Any) -> Institution | None:
+    """Crossref has ids under `id`, beside the author's own words, and Lens under `ids`."""
+    entries = [*each(place, "id"), *each(place, "ids")]
+    listed = {
+        _part(entry, "id-type", "type").lower(): _part(entry, "id", "value") for entry in entries
+    }
+    ids = fields.ids(
+        ror=text(place, "ror") or listed.get("ror", ""),
+        openalex=text(place, "id") if "openalex.org/" in text(place, "id") else "",
+        grid=text(place, "grid_id") or text(place, "grid", "id") or listed.get("grid", ""),
+    )
+    is_unified = not any(get(entry, "id-type") for entry in entries)
+    name = _part(place, "display_name", "name") if is_unified else ""
+    return Institution(name, ids, _address(place)) if ids else None
 
 
 def listed_authors(cell: str) -> list[Name | str]:

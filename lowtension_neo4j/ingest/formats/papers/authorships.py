@@ -6,11 +6,13 @@ from collections.abc import Hashable
 
 from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest.affiliations.countries import country_with_code
+from lowtension_neo4j.ingest.formats.papers import emails
+from lowtension_neo4j.ingest.formats.papers.credits import NOTHING, Credit, credited
 from lowtension_neo4j.ingest.formats.syntax import fields
 from lowtension_neo4j.ingest.formats.syntax.header import ABSENT, Header
 from lowtension_neo4j.ingest.formats.syntax.table import Row
 from lowtension_neo4j.ingest.names import Name, name_from_parts, parse_name
-from lowtension_neo4j.ingest.records import Author, Work
+from lowtension_neo4j.ingest.records import Author, Institution, Work
 
 OTHER_KINDS = ("target", "to", "coauthor", "coauthorid", "label", "skills", "profile", "profile1")
 """Columns of a table of ties or of people, which may well name a paper too."""
@@ -34,7 +36,10 @@ _FAMILY = ("lastname", "familyname", "surname", "authorlastname", "authorsurname
 _GIVEN = ("firstname", "givenname", "forename", "authorfirstname", "authorforename")
 _POSITION = ("authororder", "authorseq", "authorsequencenumber", "authorrank", "authorposition")
 _INSTITUTION = ("affiliation", "authoraffiliation", "institution", "institutiondisplayname")
-_COUNTRY = ("country", "authorcountry", "affiliationcountry")
+_COUNTRY = ("country", "authorcountry", "affiliationcountry", "institutioncountrycode")
+_EMAIL = ("email", "authoremail", "emailaddress")
+_CORRESPONDS = ("iscorresponding", "corresponding", "correspondingauthor")
+_ROR = ("ror", "institutionror")
 _HEADING = re.compile(
     "(?:guest )?editorial|introduction|preface|foreword|(?:book )?reviews?|vorwort|reply|news"
     "|letters?(?: to the editor)?|comments?|commentary|erratum|correction|obituary|untitled|"
@@ -61,9 +66,8 @@ def joined(header: Header, rows: list[Row], works: list[Work]) -> list[Work] | N
         return None
     column = header.find(*_WORK_ID, "eid", role="id")
     position = header.find(*_POSITION)
-    institution, country = header.find(*_INSTITUTION), header.find(*_COUNTRY)
     papers: dict[Hashable, list[Work]] = {}
-    seats: dict[Hashable, dict[tuple[Author, str], list[str]]] = {}
+    seats: dict[Hashable, dict[tuple[Author, str], Credit]] = {}
     key: Hashable = None
     ids = _believed_ids([row[column] for _, row in rows], works)
     for (line, row), work, paper_id in zip(rows, works, ids, strict=True):
@@ -77,11 +81,9 @@ def joined(header: Header, rows: list[Row], works: list[Work]) -> list[Work] | N
         # Rows repeat an author for each affiliation, so only a position tells namesakes apart.
         for author in _authors(header, row, work):
             seat = author, "" if author.ids else row[position]
-            addresses = seats.setdefault(key, {}).setdefault(seat, [])
-            if len(work.authors) < 2 and (row[institution] or row[country]):
-                addresses.append(
-                    f"{row[institution]}, {country_with_code(row[country]) or row[country]}"
-                )
+            earlier = seats.setdefault(key, {}).setdefault(seat, NOTHING)
+            if len(work.authors) < 2:
+                seats[key][seat] = earlier.with_more(_credit(header, row))
     # Where some rows list their authors, it takes as many rows that add one to outweigh them.
     added = sum(len({copy.authors for copy in copies}) - 1 for copies in papers.values())
     if 20 * lists > len(works) and added <= lists:
@@ -91,7 +93,7 @@ def joined(header: Header, rows: list[Row], works: list[Work]) -> list[Work] | N
     if not is_sure and 5 * (len(works) - len(papers)) < len(works):
         return None
     return [
-        fields.credited(
+        credited(
             copies[0]._replace(
                 keywords=tuple(dict.fromkeys(word for copy in copies for word in copy.keywords))
             ),
@@ -100,6 +102,21 @@ def joined(header: Header, rows: list[Row], works: list[Work]) -> list[Work] | N
         )
         for key, copies in papers.items()
     ]
+
+
+def _credit(header: Header, row: list[str]) -> Credit:
+    institution, country, email, corresponds, ror, own_id = (
+        "" if fields.is_missing(cell := row[header.find(*keys)]) else cell
+        for keys in (_INSTITUTION, _COUNTRY, _EMAIL, _CORRESPONDS, _ROR, ("institutionid",))
+    )
+    address = ", ".join(filter(None, (institution, country_with_code(country) or country)))
+    ids = fields.ids(ror=ror, openalex=own_id if "openalex.org/" in own_id else "")
+    return Credit(
+        (address,) if address else (),
+        tuple(emails.found_in(email)),
+        fields.is_yes(corresponds),
+        (Institution(institution, ids, address),) if ids else (),
+    )
 
 
 def _believed_ids(cells: list[str], works: list[Work]) -> list[str]:

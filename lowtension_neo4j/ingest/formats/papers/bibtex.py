@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache, partial
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 from lowtension_neo4j.core import limits
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.text import listed
-from lowtension_neo4j.ingest.formats.papers.addresses import with_addresses
+from lowtension_neo4j.ingest.formats.papers.addresses import Addresses, with_addresses
 from lowtension_neo4j.ingest.formats.papers.layout import Draft, with_authors
 from lowtension_neo4j.ingest.formats.syntax import fields
 from lowtension_neo4j.ingest.formats.syntax.bibtex_entries import (
@@ -43,10 +43,10 @@ _COMMAND = re.compile(r"""\\(?:[A-Za-z]+|["'`^=.])?|[{}$]""")
 _LITERAL = re.compile(r"(?<!\\)([%&#])")
 _DOTLESS = re.compile("[\N{LATIN SMALL LETTER DOTLESS I}](?=[\u0300-\u036f])")
 _VENUE_FIELDS = ("journal", "journaltitle", "booktitle")
+_YEAR_FIELDS = ("year", "date", "earlyaccessdate", "early-access-date")
 _KEYWORD_FIELDS = ("author_keywords", "author-keywords", "keywords", "keyword")
-_AFFILIATION_FIELDS = ("affiliation", "affiliations")
 _CONTACT_FIELDS = ("correspondence_address", "correspondence_address1")
-_ADDRESS_FIELDS = {*_AFFILIATION_FIELDS, *_CONTACT_FIELDS}
+_ADDRESS_FIELDS = {"affiliation", "affiliations", "author-email", *_CONTACT_FIELDS}
 _ESCAPED = re.compile(r"\\([%&#_])")
 _WRAP = re.compile(r", ?\n|\n[ \t]")
 _FULL_LINE = 45
@@ -70,9 +70,7 @@ def read(source: Source) -> Iterator[Record]:
         elif _ADDRESS_FIELDS.isdisjoint(entry.fields):
             yield next(works)
         else:
-            value = partial(_value, source, library, entry)
-            listed_here, contact = value(*_AFFILIATION_FIELDS), value(*_CONTACT_FIELDS)
-            yield with_addresses(next(works), _lines(listed_here), _lines(contact))
+            yield with_addresses(next(works), _addresses(partial(_value, source, library, entry)))
     if library.undefined:
         log.warning(
             "%s: nothing defines %s. Load the files with these @strings and cross-references in "
@@ -154,7 +152,7 @@ def _draft(source: Source, library: _Library, entry: Entry) -> Draft:
         title=_text(value(entry, "title")),
         authors=(),
         venue=_text(venue),
-        year=fields.year(value(entry, "year", "date") or value(parent, "year", "date")),
+        year=fields.year(value(entry, *_YEAR_FIELDS) or value(parent, *_YEAR_FIELDS)),
         doi=fields.doi(value(entry, "doi"), _doi_address(value(entry, "url", "ee"))),
         source_id=source_id,
         file_key=entry.key,
@@ -163,9 +161,26 @@ def _draft(source: Source, library: _Library, entry: Entry) -> Draft:
         abstract=fields.abstract(_COMMAND.sub("", value(entry, "abstract").replace("~", " "))),
         kind=fields.kind([types]) if types else "",
         index_terms=fields.index_terms([_text(terms)]) if terms else (),
+        citations=_citations(value(entry, "times-cited"), value(entry, "note")),
     )
     names = filter(None, _split(value(entry, "author"), _AND))
     return work, [_author(name, bool(source_id)) for name in names]
+
+
+def _addresses(value: Callable[..., str]) -> Addresses:
+    """Web of Science has its unified names in the field where Scopus has the addresses."""
+    is_wos = bool(value("unique-id", "times-cited"))
+    listed = value("affiliation") or ("" if is_wos else value("affiliations"))
+    return Addresses(
+        listed=_lines(listed),
+        contact=_text(value(*_CONTACT_FIELDS)),
+        emails=_text(value("author-email")),
+        unified=_text(value("affiliations")) if is_wos or value("affiliation") else "",
+    )
+
+
+def _citations(count: str, note: str) -> int | None:
+    return fields.citations([count.strip("{}")]) if count else fields.cited_in([note])
 
 
 def _doi_address(url: str) -> str:

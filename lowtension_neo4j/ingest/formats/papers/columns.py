@@ -22,8 +22,8 @@ ANY_TABLE = Layout(
     title="title articletitle documenttitle papertitle itemtitle titleprimary primarytitle film "
     "movie movietitle titulo título titel titre 标题 题名 篇名 title题名 dctitle seriestitle",
     venue="venue journal sourcetitle publicationtitle booktitle conference journalbook "
-    "containertitle periodicalfull journaltitle journalname publicationname publication source "
-    "文献来源 source文献来源 anthologytitle conferencename",
+    "containertitle periodicalfull journaltitle journalname publicationname publication "
+    "sourcetitleanthologytitle source 文献来源 source文献来源 anthologytitle conferencename",
     year="year publicationyear pubyear date publicationdate coverdate published releaseyear "
     "titleyear año ano jahr année 年份 year年 pubtime发表时间 releasedyear "
     "datepublished dcdateissued",
@@ -35,6 +35,8 @@ ANY_TABLE = Layout(
     index_terms="indexkeywords keywordsplus automatictags meshterms meshheadings fieldsofstudy "
     "emtreemedicalindextermsmajorfocus emtreemedicalindexterms ieeeterms inspeccontrolledterms",
     types="documenttype publicationtype isretracted",
+    citations="citedby citedbycount timescited citationcount articlecitationcount "
+    "citingworkscount cites citations",
 )
 _LIST_AS_NAME = re.compile(
     rf"[,;|]|^(?:\S+ ){{6}}|^[A-Z]\. \w\w+ [A-Z]\. \w\w+$"
@@ -69,6 +71,7 @@ class Columns:
         self._of_role["authors"] = author_columns.with_further(header, self._of_role["authors"])
         self._of_role["index_terms"] = list(map(header.find, layout.index_terms.split()))
         self._of_role["types"] = list(map(header.find, layout.types.split()))
+        self._of_role["citations"] = list(map(header.find, layout.citations.split()))
         self._name_parts = [] if self._of_role["authors"] else author_columns.name_parts(header)
         by_role: dict[str, Any] = {role: role for role in self._of_role}
         self._layout = layout._replace(**by_role)

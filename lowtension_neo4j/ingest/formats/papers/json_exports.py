@@ -59,6 +59,7 @@ CSL = JsonExport(
         abstract="abstract",
         id="id",
         types="type update-to.type",
+        citations="is-referenced-by-count",
     ),
     _csl_author,
 )
@@ -80,6 +81,7 @@ OPENALEX = JsonExport(
         scheme="openalex",
         index_terms="topics.display_name concepts mesh.descriptor_name",
         types="type is_retracted is_paratext",
+        citations="cited_by_count",
     ),
     _openalex_author,
 )
@@ -96,6 +98,7 @@ SEMANTIC_SCHOLAR = JsonExport(
         abstract="abstract paperAbstract summary",
         id="paperId",
         scheme="s2",
+        citations="citationCount citationcount n_citation",
     ),
     _semantic_scholar_author,
 )
@@ -114,6 +117,7 @@ LENS = JsonExport(
         scheme="lens",
         index_terms="mesh_terms.mesh_heading fields_of_study",
         types="publication_type publication_supplementary_type is_retracted",
+        citations="scholarly_citations_count",
     ),
     _lens_author,
 )

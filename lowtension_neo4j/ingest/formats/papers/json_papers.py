@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from lowtension_neo4j.core.text import listed, quoted
 from lowtension_neo4j.ingest.formats.papers.author_values import (
-    addresses_of,
+    credit_of,
     listed_authors,
     name_or_text,
 )
+from lowtension_neo4j.ingest.formats.papers.credits import NOTHING, Credit
 from lowtension_neo4j.ingest.formats.papers.layout import Draft, Layout, with_authors
 from lowtension_neo4j.ingest.formats.syntax.json_stream import each, get, items, mentions, text
 from lowtension_neo4j.ingest.formats.syntax.markup import plain
@@ -75,11 +76,12 @@ class JsonExport(NamedTuple):
             return self.layout.work(line, values), list(map(name_or_text, people))
         # Lens has listed an author once for each affiliation, under one number.
         places = (text(person, "seq") or place for place, person in enumerate(people))
-        addresses: dict[tuple[object, Author], list[str]] = {}
+        credits: dict[tuple[object, Author], Credit] = {}
         for place, person in zip(places, people, strict=True):
-            addresses.setdefault((place, self.author(person)), []).extend(addresses_of(person))
-        authors = (author for _, author in addresses)
-        return self.layout.work(line, values, authors, list(addresses.values())), []
+            seat = place, self.author(person)
+            credits[seat] = credits.get(seat, NOTHING).with_more(credit_of(person))
+        authors = (author for _, author in credits)
+        return self.layout.work(line, values, authors, list(credits.values())), []
 
 
 def _titled(value: Any, depth: int = 0) -> Iterator[dict[str, Any]]:
@@ -94,7 +96,7 @@ def _titled(value: Any, depth: int = 0) -> Iterator[dict[str, Any]]:
 
 def _is_only_a_name(person: Any) -> bool:
     is_whole = text(person, "name") or text(person, "literal")
-    return bool(is_whole) and not addresses_of(person) and _MORE_THAN_A_NAME.isdisjoint(person)
+    return bool(is_whole) and credit_of(person) == NOTHING and _MORE_THAN_A_NAME.isdisjoint(person)
 
 
 def values_at(item: Any, path: str) -> list[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from lowtension_neo4j.ingest.formats.papers.credits import NOTHING, Credit, credited
 from lowtension_neo4j.ingest.formats.syntax import fields
 from lowtension_neo4j.ingest.formats.syntax.markup import plain
 from lowtension_neo4j.ingest.names import Byline, Name, Order, group_name, read_bylines
@@ -36,6 +37,7 @@ class Layout(NamedTuple):
     """All of these count, as do all of `types`."""
     types: str = ""
     """Fields that say what sort of work it is."""
+    citations: str = ""
     has_group_commas: bool = False
     """Whether a last comma marks a group, as in EndNote's `Harbour Watch,`."""
 
@@ -44,9 +46,9 @@ class Layout(NamedTuple):
         line: int,
         values: Values,
         authors: Iterable[Author] = (),
-        addresses: Sequence[Iterable[str]] = (),
+        credits: Sequence[Credit] = (),
     ) -> Work:
-        """`addresses` are those of each author in turn."""
+        """`credits` are those of each author in turn."""
         authors = list(authors)
         key, title = first(values, self.id), first(values, self.title)
         if (subtitle := first(values, self.subtitle)) and subtitle not in title:
@@ -71,8 +73,10 @@ class Layout(NamedTuple):
             abstract=fields.abstract(next(filter(None, abstracts), "")),
             kind=fields.kind(types),
             index_terms=fields.index_terms(every(values, self.index_terms)),
+            citations=fields.citations(every(values, self.citations)),
         )
-        return fields.credited(work, authors, addresses) if any(addresses) else work
+        is_credited = any(credit != NOTHING for credit in credits)
+        return credited(work, authors, credits) if is_credited else work
 
     def draft(self, line: int, values: Values) -> Draft:
         return self.work(line, values), list(map(self._author, every(values, self.authors)))

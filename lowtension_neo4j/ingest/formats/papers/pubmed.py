@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from lowtension_neo4j.ingest.formats.papers.credits import Credit, with_contacts
 from lowtension_neo4j.ingest.formats.papers.layout import Layout, first
 from lowtension_neo4j.ingest.formats.syntax import fields
 from lowtension_neo4j.ingest.formats.syntax.source import Source
@@ -34,13 +35,14 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> Iterator[Record]:
     for record in _SYNTAX.records(source):
         work = _LAYOUT.work(record.line, partial(record.values, line_end=" "), *_authors(record))
+        work = with_contacts(work)
         ids = [*record.values("LID"), *record.values("AID")]
         doi = fields.doi(*(value for value in ids if "[doi]" in value or "doi.org/" in value))
         book = first(record.values, "BTI") if record.values("TI") else ""
         yield work._replace(title=work.title.removesuffix("."), venue=work.venue or book, doi=doi)
 
 
-def _authors(record: Tagged) -> tuple[list[Author], list[list[str]]]:
+def _authors(record: Tagged) -> tuple[list[Author], list[Credit]]:
     """The authors, and the addresses of each."""
     name_tag = "FAU" if any(record.values("FAU")) else "AU"
     people: list[Author] = []
@@ -60,4 +62,4 @@ def _authors(record: Tagged) -> tuple[list[Author], list[list[str]]]:
             addresses.setdefault(len(people) - 1, []).append(value)
         # Investigators and editors, who follow the authors, have ORCIDs too.
         is_author = tag == name_tag or (is_author and tag in ("AU", "AUID", "AD"))
-    return people, [addresses.get(place, []) for place in range(len(people))]
+    return people, [Credit(tuple(addresses.get(place, ()))) for place in range(len(people))]

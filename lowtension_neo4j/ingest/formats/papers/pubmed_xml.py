@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 from xml.etree.ElementTree import Element
 
+from lowtension_neo4j.ingest.formats.papers.credits import NOTHING, Credit, with_contacts
 from lowtension_neo4j.ingest.formats.papers.layout import Layout, first
 from lowtension_neo4j.ingest.formats.syntax import fields
 from lowtension_neo4j.ingest.formats.syntax.source import Source
 from lowtension_neo4j.ingest.formats.syntax.xml_stream import elements, has_root, texts_of
 from lowtension_neo4j.ingest.names import CUT, group_name, name_from_parts
-from lowtension_neo4j.ingest.records import Author, Record
+from lowtension_neo4j.ingest.records import Author, Institution, Record
 
 _RECORDS = {"PubmedArticle", "PubmedBookArticle", "MedlineCitation"}
 _SETS = ("PubmedArticleSet", "PubmedBookArticleSet", "MedlineCitationSet")
@@ -43,8 +44,8 @@ def read(source: Source) -> Iterator[Record]:
         layout = _CHAPTER if texts_of(record, "BookDocument/ArticleTitle") else _LAYOUT
         listed = list(_authors(record))
         people = [Author(CUT) if each is None else _author(each) for each in listed]
-        addresses = [[] if each is None else texts_of(each, ".//Affiliation") for each in listed]
-        work = layout.work(line, partial(texts_of, record), people, addresses)
+        credits = [NOTHING if each is None else _credit(each) for each in listed]
+        work = with_contacts(layout.work(line, partial(texts_of, record), people, credits))
         yield work._replace(title=work.title.removesuffix("."))
 
 
@@ -57,6 +58,16 @@ def _authors(record: Element) -> Iterator[Element | None]:
         yield from (author for author in authors if author.get("ValidYN") != "N")
         if authors.get("CompleteYN") == "N":
             yield None
+
+
+def _credit(author: Element) -> Credit:
+    known = []
+    for place in author.iter("AffiliationInfo"):
+        part = partial(first, partial(texts_of, place))
+        ror, grid = part("Identifier[@Source='ROR']"), part("Identifier[@Source='GRID']")
+        if ids := fields.ids(ror=ror, grid=grid):
+            known.append(Institution("", ids, part("Affiliation")))
+    return Credit(tuple(texts_of(author, ".//Affiliation")), institutions=tuple(known))
 
 
 def _author(author: Element) -> Author:

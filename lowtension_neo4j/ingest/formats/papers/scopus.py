@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from lowtension_neo4j.ingest.formats.papers.addresses import with_addresses_of_row
+from lowtension_neo4j.ingest.formats.papers.address_columns import with_addresses_of_row
 from lowtension_neo4j.ingest.formats.papers.columns import ANY_TABLE
 from lowtension_neo4j.ingest.formats.papers.layout import Values, every, first
 from lowtension_neo4j.ingest.formats.papers.table_exports import read_export
@@ -42,6 +42,8 @@ def read_table(table: Table) -> Iterator[Record]:
 def _finished(work: Work, values: Values) -> Work:
     eid = _EID.search(" ".join(every(values, "eid link")))
     work = work._replace(source_id=fields.source_id("scopus", eid[0] if eid else ""))
+    if work.citations is None and values("citedby") == [""]:
+        work = work._replace(citations=0)
     return with_addresses_of_row(work, values)
 
 

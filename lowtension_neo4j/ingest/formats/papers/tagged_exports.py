@@ -4,11 +4,18 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lowtension_neo4j.ingest.formats.papers.addresses import with_addresses
-from lowtension_neo4j.ingest.formats.papers.layout import Draft, Layout, with_authors
+from lowtension_neo4j.ingest.formats.papers.addresses import Addresses, with_addresses
+from lowtension_neo4j.ingest.formats.papers.layout import Draft, Layout, every, with_authors
+from lowtension_neo4j.ingest.formats.syntax import fields
 from lowtension_neo4j.ingest.formats.syntax.source import Source
 from lowtension_neo4j.ingest.formats.syntax.tagged import Syntax, Tagged
 from lowtension_neo4j.ingest.records import Record
+
+_NOTES, _ADDRESSES = "N1 %Z NO", "AD %+ AuthorAddress"
+_CONTACT = re.compile(
+    r"Correspondence Address: ?(.*?)(?=; (?:CODEN|Conference \w+|Funding \w+)[ \d]*:|$)",
+    re.MULTILINE,
+)
 
 
 class TaggedExport(NamedTuple):
@@ -33,13 +40,31 @@ class TaggedExport(NamedTuple):
             found = record.values(tag)
             return [name for line in found for name in line.split(" %A ")] if tag == "%A" else found
 
-        return self.layout.draft(record.line, values)
+        work, byline = self.layout.draft(record.line, values)
+        return work._replace(citations=fields.cited_in(_values(record, _NOTES))), byline
 
 
-def _addresses(record: Tagged) -> str:
+def _addresses(record: Tagged) -> Addresses:
     """Scopus and Web of Science list all of a paper's. Others may give just one author's."""
-    is_whole = "Scopus" in record.values("DB") or "".join(record.values("AN")).startswith("WOS:")
-    return "\n".join(record.values("AD")) if is_whole else ""
+    notes, listed = "\n".join(_values(record, _NOTES)), "\n".join(_values(record, _ADDRESSES))
+    if named := [line for line in record.values("M1", " ") if line.startswith("(")]:
+        # Embase keeps AD for the corresponding author.
+        return Addresses("\n".join(named), contact=listed, is_whole=False)
+    is_wos = _is_from_wos(record)
+    return Addresses(
+        listed,
+        contact="\n".join(_CONTACT.findall(notes)),
+        unified=";".join(record.values("C3", " ")) if is_wos else "",
+        is_whole=is_wos or "Scopus" in _values(record, "DB %~"),
+    )
+
+
+def _values(record: Tagged, tags: str) -> list[str]:
+    return list(every(record.values, tags))
+
+
+def _is_from_wos(record: Tagged) -> bool:
+    return any(number.startswith(("WOS:", "ISI:")) for number in _values(record, "AN %M"))
 
 
 RIS = TaggedExport(

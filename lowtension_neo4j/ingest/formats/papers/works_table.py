@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from lowtension_neo4j.ingest.formats.papers import author_columns, authorships
-from lowtension_neo4j.ingest.formats.papers.addresses import with_addresses_of_row
+from lowtension_neo4j.ingest.formats.papers import address_columns, author_columns, authorships
 from lowtension_neo4j.ingest.formats.papers.columns import ANY_TABLE, Columns, has_list_as_name
 from lowtension_neo4j.ingest.formats.papers.layout import Layout
 from lowtension_neo4j.ingest.formats.papers.table_exports import cells_by_key
@@ -51,8 +50,8 @@ def read_table(table: Table) -> Iterator[Record]:
         )
     if joined := authorships.joined(header, rows, works):
         return iter(joined)
-    if header.has("authorswithaffiliations", "correspondenceaddress", "authoraffiliations"):
-        return map(with_addresses_of_row, works, cells_by_key(table, rows))
+    if header.has(*address_columns.COLUMNS):
+        return map(address_columns.with_addresses_of_row, works, cells_by_key(table, rows))
     return iter(works)
 
 

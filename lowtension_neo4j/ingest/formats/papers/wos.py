@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from lowtension_neo4j.core.text import fold
-from lowtension_neo4j.ingest.formats.papers.addresses import with_addresses
-from lowtension_neo4j.ingest.formats.papers.layout import Layout, Values, every
+from lowtension_neo4j.ingest.formats.papers.addresses import Addresses, with_addresses
+from lowtension_neo4j.ingest.formats.papers.layout import Layout, Values, every, first
 from lowtension_neo4j.ingest.formats.papers.table_exports import read_export
 from lowtension_neo4j.ingest.formats.syntax import fields
 from lowtension_neo4j.ingest.formats.syntax.header import Header
@@ -32,6 +32,7 @@ _LAYOUT = Layout(
     scheme="wos",
     index_terms="id keywordsplus",
     types="dt documenttype",
+    citations="tc timescitedwoscore z9 timescitedalldatabases",
 )
 _LINE_ENDS = {"au": "; ", "af": "; ", "ca": "; ", "c1": "\n"}
 """Names and addresses stand one on a line. Other values just run on."""
@@ -64,8 +65,13 @@ def _work(record: Tagged) -> Work:
 
 
 def _finished(work: Work, values: Values) -> Work:
-    listed = "\n".join(every(values, "c1 addresses"))
-    work = with_addresses(work, listed, "\n".join(every(values, "rp reprintaddresses")))
+    given = Addresses(
+        listed="\n".join(every(values, "c1 addresses")),
+        contact="\n".join(every(values, "rp reprintaddresses")),
+        emails=first(values, "em emailaddresses"),
+        unified=first(values, "c3 affiliations"),
+    )
+    work = with_addresses(work, given)
     # The prefix of an accession number has been both ISI and WOS.
     number = work.source_id.rpartition(":")[2]
     return work._replace(source_id=fields.source_id("wos", number))

@@ -2,17 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Iterable
 
 from lowtension_neo4j.ingest.formats.syntax.markup import plain, running_text
 from lowtension_neo4j.ingest.names import CUT, Kind, Name
-from lowtension_neo4j.ingest.records import Author, Work
+from lowtension_neo4j.ingest.records import Author
 
 _NAMED = (Kind.PERSON, Kind.GROUP)
 _YEAR = re.compile(r"(?<!\d)[12]\d{3}(?=(?:[01]\d[0-3]\d)?(?!\d))")
 _GROUPED_YEAR = re.compile(r"([12])[,. ](\d{3})")
 _DOI = re.compile(r"\b10\.\d{4,9}/\S+")
+_COUNT = re.compile(r"(\d{1,7}|\d{1,3}[,. ]\d{3})(?:\.0)?")
+_CITED = re.compile(
+    r"(?:^|[;\n] ?)(?:cited by(?: \(since \d{4}\))?|times cited(?: in [^:\n]{1,60})?)"
+    r"[ :]+(\d{1,7})\b",
+    re.IGNORECASE,
+)
 _ORCID = re.compile(r"\d{4}-?\d{4}-?\d{4}-?\d{3}[\dX]")
 _DBLP_KEY = re.compile(r"(?:DBLP:|.*/rec/(?:bib/)?)?((conf|journals)/([\w-]+)/[\w-]+)(?:\.\w+)?")
 _QUOTED_ITEM = re.compile(r"""'([^']*)'|"([^"]*)\"""")
@@ -41,26 +46,8 @@ def authors(people: Iterable[Author]) -> tuple[Author, ...]:
     return (*named, Author(CUT)) if is_cut else tuple(named)
 
 
-def credited(work: Work, people: Sequence[Author], addresses: Sequence[Iterable[str]] = ()) -> Work:
-    """The paper by these people, who have these addresses in turn, if any are given."""
-    kept = authors(people)
-    if addresses:
-        pairs = zip(people, addresses, strict=True)
-        addresses = [own for author, own in pairs if author.name.kind in _NAMED]
-        addresses += [()] * (len(kept) - len(addresses))
-    return work._replace(authors=kept, affiliations=affiliations(addresses))
-
-
-def affiliations(addresses: Iterable[Iterable[str]]) -> tuple[tuple[str, ...], ...]:
-    """Each author's addresses, tidied. Nothing at all if nobody has one."""
-    found = tuple([tuple(dict.fromkeys(filter(None, map(_address, own)))) for own in addresses])
-    return found if any(found) else ()
-
-
-@lru_cache(2**12)
-def _address(text: str) -> str:
-    text = " ".join(plain(text).split()).strip(" ,;")
-    return "" if is_missing(text) else text
+def is_named(author: Author) -> bool:
+    return author.name.kind in _NAMED
 
 
 def aligned(names: list[Name], values: list[str]) -> list[str]:
@@ -89,6 +76,10 @@ def is_missing(cell: str) -> bool:
     return cell in _NO_TEXT
 
 
+def is_yes(cell: str) -> bool:
+    return cell.strip().lower() in ("true", "yes", "y", "1")
+
+
 def is_written_as_list(cell: str) -> bool:
     """As Python, JSON or R write one."""
     return cell.startswith(("['", '["', "[u'", "[{", 'c("')) or cell == "[]"
@@ -112,7 +103,9 @@ def index_terms(values: Iterable[str]) -> tuple[str, ...]:
 
 def type_in(field: str, value: str) -> str:
     """A field such as `is_retracted` gives a type by its own name."""
-    return field if value.lower() == "true" else value
+    if value.lower().startswith(("isn't ", "isn\u2019t ", "not ")):
+        return ""
+    return field if is_yes(value) else value
 
 
 def kind(types: Iterable[str]) -> str:
@@ -145,6 +138,19 @@ def year(text: str) -> int | None:
         return int(grouped[1] + grouped[2])
     match = _YEAR.search(text)
     return int(match[0]) if match else None
+
+
+def citations(texts: Iterable[str]) -> int | None:
+    """From the first text that is a count, or a note such as `Cited By: 12`."""
+    for text in texts:
+        if match := _COUNT.fullmatch(text.strip()) or _CITED.search(text):
+            return int(re.sub(r"\D", "", match[1]))
+    return None
+
+
+def cited_in(notes: Iterable[str]) -> int | None:
+    """As `citations`, where a bare number could be anything."""
+    return citations(note for note in notes if not _COUNT.fullmatch(note.strip()))
 
 
 def doi(*texts: str) -> str:
