@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from lowtension_neo4j.questions.evidence import explain
     from lowtension_neo4j.questions.expertise.experts import experts
     from lowtension_neo4j.questions.expertise.lookup import topics
-    from lowtension_neo4j.questions.find import find_community, find_team, score
+    from lowtension_neo4j.questions.find import convene, find_community, find_team, score
     from lowtension_neo4j.questions.suggest import replacements
 
 __all__ = [
@@ -43,6 +43,7 @@ __all__ = [
     "Tie",
     "UsageError",
     "connect",
+    "convene",
     "experts",
     "explain",
     "find_community",
@@ -59,6 +60,7 @@ _MODULES = {
     "Network": "core.network",
     "Store": "connection",
     "connect": "connection",
+    "convene": "questions.find",
     "experts": "questions.expertise.experts",
     "explain": "questions.evidence",
     "find_community": "questions.find",

@@ -99,6 +99,7 @@ SOLVING = Group(
         "compact": (bool, "", "Take a further member only for about 5% less tension."),
         "introduce": (bool, "", "Join members by new ties where no chain of co-authors does."),
         "include": (list[str], "PERSON", "A fixed member. Repeatable."),
+        "seat": (list[str], "TOPIC=PERSON", "A fixed member who answers for a topic. Repeatable."),
         "exclude": (list[str], "PERSON", "Someone to leave out. Repeatable."),
         "max_per": (
             list[str],

@@ -84,6 +84,8 @@ class Options(Settings):
     """A topic's holders have at least 1 - leeway of the best score."""
     connectors: int | None = None
     """At most so many members are neither fixed nor answer for a skill."""
+    seat: Sequence[str] = ()
+    """Each as `SKILL=PERSON`: a fixed member who answers for that skill, whatever their rank."""
 
     def __post_init__(self) -> None:
         for name in ("max_size", "min_size", "max_skills", "min_papers"):
@@ -130,6 +132,8 @@ class Options(Settings):
         for name in ("only", "without"):
             are_pairs = all(all(pair) for pair in map(property_and_value, getattr(self, name)))
             self._require(name, are_pairs, "PROPERTY=VALUE, such as country=Norway")
+        are_pairs = all(all(map(str.strip, each.rpartition("="))) for each in self.seat)
+        self._require("seat", are_pairs, "TOPIC=PERSON")
         is_year = self.active_since is None or _is_whole(self.active_since, 1000, 9999)
         self._require("active_since", is_year, "a year, such as 2015")
         self._require("conflict_years", _is_whole(self.conflict_years, 0, 9999), "from 0 to 9,999")
@@ -145,6 +149,15 @@ class Options(Settings):
         """How many different people must answer for a skill."""
         named = [count for key, count in self._holders.items() if term_key(key) == term_key(skill)]
         return max(named, default=self._holders.get(OTHER_SKILLS, 1))
+
+    @property
+    def seats(self) -> list[tuple[str, str]]:
+        """The skill and the person of each `seat`."""
+        parts = (each.rpartition("=") for each in self.seat)
+        return [(skill.strip(), person.strip()) for skill, _, person in parts]
+
+    def seated(self, skill: str) -> list[str]:
+        return [person for own, person in self.seats if term_key(own) == term_key(skill)]
 
     @property
     def _holders(self) -> Mapping[str, int]:

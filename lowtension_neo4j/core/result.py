@@ -25,6 +25,12 @@ class Wanted:
     """The papers that make a holder. None for a stored skill."""
     widened_from: int | None = None
     """How many holders there were at first, if more had to count for a team to be found."""
+    leeway: float | None = None
+    """Where holders were chosen by it: the one asked for, or the wider one that it took."""
+    is_venue: bool = False
+    """Whether it was taken as a venue, which a stored skill may be too."""
+    is_credible: bool = True
+    """False if the library has nobody with more than a passing claim to it."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,29 @@ class Evidence:
     led: int | None = None
     """How many of those papers they led. None where the authors' order is not known."""
     strength: Literal["strong", "thin"] | None = None
+
+
+@dataclass(frozen=True)
+class Seniority:
+    """Over all of a person's papers in the library."""
+
+    papers: int
+    led: int | None = None
+    """None where the library does not know the order of authors."""
+    citations: int | None = None
+
+
+@dataclass(frozen=True)
+class Reserve:
+    """Someone to ask next on a skill, if a member declines."""
+
+    id: str
+    name: str
+    skill: str
+    evidence: Evidence | None = None
+    properties: dict[str, Any] = field(default_factory=dict, hash=False)
+    seniority: Seniority | None = None
+    doubts: Words = ()
 
 
 @dataclass(frozen=True)
@@ -89,6 +118,7 @@ class Member:
     """What else is known of them, such as `institution`, `country` and `lastYear`."""
     doubts: Words = ()
     """Sentences on what to check before inviting them, such as a conflict that may be unseen."""
+    seniority: Seniority | None = None
 
     def listing_order(self) -> tuple[int, float, str]:
         return get_args(Role).index(self.role), -self.tension, self.id
@@ -110,7 +140,7 @@ class Tie:
     introduction: bool = False
     """Whether the two have yet to meet."""
     reason: str = ""
-    """For an introduction, what the two have in common."""
+    """For an introduction, who could make it, or else what the two have in common or bring."""
     dois: Words = field(default=(), compare=False)
     """For each of `papers`, its DOI or an empty text, once the result is explained."""
 
@@ -154,6 +184,8 @@ class Result:
     left_out: tuple[LeftOut, ...] = ()
     unknown: dict[str, int] = field(default_factory=dict)
     """For each property in `max_per` and `min_distinct`, how many members have no value."""
+    reserves: tuple[Reserve, ...] = ()
+    """For each wanted skill in turn, the best first."""
 
     @property
     def size(self) -> int:

@@ -59,7 +59,7 @@ def describe(request: Request, posed: Posed, people: Ints, name: str) -> Result:
             *(column.tolist() for column in (*group.ties(), tension.by_tie)), strict=True
         )
     ]
-    typical = mean_squared_weight(problem.network)
+    typical = mean_squared_weight(posed.whole)
     return Result(
         name=name,
         kind=request.kind,

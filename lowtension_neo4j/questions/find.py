@@ -1,4 +1,4 @@
-"""The three questions that lowtension answers."""
+"""The questions that lowtension answers."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -14,6 +14,28 @@ from lowtension_neo4j.questions.solving import solve
 from lowtension_neo4j.questions.teams import solve_team
 
 
+def convene(
+    network: Network,
+    topics: Iterable[str] = (),
+    *,
+    brief: str = "",
+    size: int | None = None,
+    name: str | None = None,
+    **options: Any,
+) -> Result:
+    """Find a few people to invite, who are nearly the best on each topic, and nobody else.
+
+    Among those, it finds the fewest introductions, and then the least tension. An expert has at
+    least 1 - `leeway` (0.25) of the best score, and at most `connectors` (0) members are neither
+    fixed nor experts. Without topics, it joins the people in `include`, with up to one connector
+    for each. The other options and the errors are those of `find_team`.
+    """
+    request = Request.to_convene(
+        as_texts(topics), Options.of(options), brief=brief or "", size=size, name=name
+    )
+    return answer(network, request)
+
+
 def find_community(
     network: Network,
     seeds: Iterable[str] = (),
@@ -27,7 +49,7 @@ def find_community(
     Seeds are ids or names. The options are the command line's: `algorithm`, `max_size`, `min_size`,
     `sizes`, `include`, `exclude`, `top`, `weighted`, `effort`, `time_limit`, `random_seed`,
     `missing_profiles`, `compact`, `introduce`, `max_per`, `min_distinct`, `active_since`,
-    `independent_of` and `conflict_years`.
+    `independent_of`, `conflict_years`, `only`, `without` and `connectors`.
 
     The default algorithm, `best`, is a heuristic. It is never worse than the five of Galbrun,
     Golshan, Gionis and Terzi, "Finding low-tension communities" (SDM 2017), whose peels it runs on
@@ -53,8 +75,9 @@ def find_team(
 
     What is no stored skill is taken as a venue or a topic, which its best `experts` hold, or all
     who have `min_papers` on it. A `brief` is the text of a call, whose topics are covered too.
-    `holders` asks for several people for a skill, `max_skills` limits what one answers for, and
-    `include` names fixed members. The rest is as for `find_community`.
+    `holders` asks for several people for a skill, `max_skills` limits what one answers for,
+    `leeway` keeps to those near the best, and `include` and `seat` name fixed members. The rest is
+    as for `find_community`.
     """
     request = Request("team", (), as_texts(skills), None, name, Options.of(options), brief or "")
     return answer(network, request)
@@ -74,5 +97,5 @@ def answer(network: Network, request: Request) -> Result:
         log.warning("Every tie has the strength 1, so --weighted changes nothing.")
     for doubt in doubts(network, request.options):
         log.warning("%s", doubt)
-    result = solve_team(network, request) if request.kind == "team" else solve(network, request, {})
+    result = solve_team(network, request) if request.kind == "team" else solve(network, request)
     return with_particulars(network, request.options, result)

@@ -8,7 +8,7 @@ import numpy as np
 
 from lowtension_neo4j.core.arrays import Ints
 from lowtension_neo4j.core.options import flag
-from lowtension_neo4j.core.text import counted, listed, quoted
+from lowtension_neo4j.core.text import counted, in_words, listed, quoted
 from lowtension_neo4j.solvers.conditions.rules import UNKNOWN
 from lowtension_neo4j.solvers.problem import Problem, Solution
 
@@ -39,6 +39,18 @@ def shortfall(problem: Problem, solution: Solution) -> str | None:
         return (
             f"{verdict} {group}{within} that keeps {rules}; the nearest found has "
             f"{_most_shared(problem, crowded[0], people)}. Raise --max-per, or ask for less."
+            + introductions_offered(problem)
+        )
+    if problem.apart.are_crowded_by(people):
+        pair = in_words(quoted(problem.network.names[e]) for e in problem.apart.fullest(people))
+        return (
+            f"{verdict} {group} without both {pair}, who may be one person. "
+            "Merge them if they are, or --include both if they are not."
+        )
+    if (over := problem.unseated(people) - problem.most_unseated) > 0:
+        return (
+            f"{verdict} {group} with at most {counted(problem.most_connectors, 'connector')}. "
+            f"Raise --connectors to {problem.most_connectors + over}, or ask for less."
             + introductions_offered(problem)
         )
     if len(people) <= problem.max_size:
@@ -112,13 +124,16 @@ def _crowded_holders(problem: Problem, skills: list[str], proviso: str) -> str |
     ]
     if problem.options.max_per and problem.min_size > 1:
         needs.append((np.arange(len(problem.network)), problem.min_size, "people"))
-    for name, most in (problem.options.max_per or {}).items():
-        values = problem.values[name]
+    for name, (sharers, circles, most) in problem.sharing.items():
+        # One value for each person is enough for a bound.
+        values = np.full(len(problem.network), UNKNOWN)
+        values[sharers] = circles
+        taken = circles[np.isin(sharers, problem.seeds)]
         for people, wanted, what in needs:
             others = np.setdiff1d(problem.within_reach(people), problem.seeds)
             known = others[values[others] != UNKNOWN]
             kinds, counts = np.unique(values[known], return_counts=True)
-            room = most - (values[problem.seeds][:, None] == kinds).sum(axis=0)
+            room = most - (taken[:, None] == kinds).sum(axis=0)
             admitted = np.minimum(counts, room).sum() + len(others) - len(known)
             admitted += np.isin(problem.seeds, people).sum()
             if admitted < wanted:
@@ -138,9 +153,8 @@ def _max_per(problem: Problem, name: str) -> str:
 
 def _most_shared(problem: Problem, name: str, people: Ints) -> str:
     """Such as `2 people with the same country ('Ada', 'Gus')`."""
-    values = problem.values[name][people]
-    sharing = people[values == np.bincount(values[values != UNKNOWN]).argmax()]
-    names = listed((quoted(problem.network.names[each]) for each in np.sort(sharing)), 4)
+    sharing = problem.sharing[name].fullest(people)
+    names = listed((quoted(problem.network.names[each]) for each in sharing), 4)
     return f"{counted(len(sharing))} with the same {name} ({names})"
 
 

@@ -1,6 +1,5 @@
 """From a request in names to a problem in arrays, with the reason if it has no solution."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,6 +14,8 @@ from lowtension_neo4j.ingest.names.directory import Directory
 from lowtension_neo4j.questions.eligibility import Barred
 from lowtension_neo4j.questions.obstacles import introductions_offered, obstacle, size_flag
 from lowtension_neo4j.questions.request import Request
+from lowtension_neo4j.questions.shortlist import Shortlist
+from lowtension_neo4j.solvers.conditions.rules import Circles
 from lowtension_neo4j.solvers.problem import Problem
 from lowtension_neo4j.solvers.reach import possible_members
 
@@ -27,15 +28,22 @@ class Posed(NamedTuple):
     """The seeds, in the order in which they were named."""
     skills: list[str]
     """The names of the problem's skills."""
+    seated: list[int]
+    """The further seeds, who are there to answer for a skill."""
+    whole: Network
+    """As the model sees it, with nobody left out."""
 
 
-def pose(whole: Network, request: Request, holders: Mapping[str, Ints] | None = None) -> Posed:
-    """`holders` has the people of `whole` who hold each wanted skill, ascending."""
-    options, holders = request.options, holders or {}
+def pose(whole: Network, request: Request, shortlist: Shortlist | None = None) -> Posed:
+    options, shortlist = request.options, shortlist or Shortlist()
+    holders = shortlist.holders
     if not len(whole):
         raise InputError("The network has no people. Load some, or widen the selection.")
     directory = Directory.of(whole)
-    people = directory.find_all([*request.people, *options.include])
+    named = directory.find_all([*request.people, *options.include])
+    in_seats = directory.find_all([person for _, person in options.seats])
+    seated = [each for each in in_seats if each not in named]
+    people = [*named, *seated]
     excluded = directory.find_all(options.exclude)
     for person in set(people) & set(excluded):
         raise UsageError(f"{quoted(whole.names[person])} is both wanted and in --exclude.")
@@ -45,11 +53,27 @@ def pose(whole: Network, request: Request, holders: Mapping[str, Ints] | None = 
     network = _as_modelled(whole, options)
     _require_profiles(network, options, np.array(people, np.int64))
     seeds, places = np.array(sorted(people), np.int64), tuple(map(options.places, holders))
-    values = {name: whole.value_codes(name) for name in options.ruled_properties}
-    problem = Problem(network, seeds, (*holders.values(),), request.size, options, places, values)
+    problem = Problem(
+        network,
+        seeds,
+        (*holders.values(),),
+        request.size,
+        options,
+        places,
+        values={name: whole.value_codes(name) for name in options.min_distinct or {}},
+        sharing={
+            name: Circles(*whole.value_pairs(name), most)
+            for name, most in (options.max_per or {}).items()
+        },
+        # Who is asked for by name is the user's own choice.
+        apart=Circles.of_pairs(sorted(each for each in shortlist.apart if {*each} - {*people})),
+        start=None if shortlist.start is None else np.union1d(shortlist.start, seeds),
+    )
     absent = barred.mask | (network.lacks_profile & (options.missing_profiles == "drop"))
     absent[excluded] = True
-    posed = _without(Posed(problem, people, list(holders)), absent)
+    is_hosts_only = options.connectors is not None and not problem.most_connectors
+    posed = Posed(problem, named, list(holders), seated, network)
+    posed = _without(posed, absent | (~problem.is_host & is_hosts_only))
     if request.kind == "score":
         return posed
     for skill, held in holders.items():
@@ -59,7 +83,9 @@ def pose(whole: Network, request: Request, holders: Mapping[str, Ints] | None = 
                 "Exclude fewer people."
             )
     proviso = f" without the people left out{barred.by()}" if absent.any() else ""
-    if reason := obstacle(*posed, proviso):
+    if is_hosts_only and not options.introduce:
+        proviso += " with --connectors 0"
+    if reason := obstacle(posed.problem, [*posed.people, *posed.seated], posed.skills, proviso):
         raise NoSolutionError(reason)
     return _without_bystanders(posed)
 
@@ -118,5 +144,9 @@ def _without(posed: Posed, absent: Mask) -> Posed:
         seeds=rank[problem.seeds],
         holders=tuple(rank[held[~absent[held]]] for held in problem.holders),
         values={name: column[present] for name, column in problem.values.items()},
+        sharing={name: circles.among(~absent) for name, circles in problem.sharing.items()},
+        apart=problem.apart.among(~absent),
+        start=None if problem.start is None else rank[problem.start[~absent[problem.start]]],
     )
-    return Posed(smaller, [int(rank[person]) for person in posed.people], posed.skills)
+    people, seated = (rank[each].tolist() for each in (posed.people, posed.seated))
+    return posed._replace(problem=smaller, people=people, seated=seated)

@@ -11,6 +11,7 @@ from lowtension_neo4j.core.text import listed, quoted, term_key
 from lowtension_neo4j.solvers import ALGORITHMS
 
 _SCORE_HONOURS = {"weighted", "missing_profiles", "introduce"}
+_LEEWAY = 0.25
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,8 @@ class Request:
         size: int | None = None,
         name: str | None = None,
     ) -> "Request":
-        """Compact, with introductions: a team, or a community of those included."""
-        options = replace(options, compact=True, introduce=True)
+        """A team of people who are nearly the best, or a community of those included."""
+        options = convening(options, bool(skills or brief))
         if skills or brief:
             if size is not None:
                 raise UsageError("--size is for a group without topics. Use --max-size.")
@@ -67,6 +68,16 @@ class Request:
         skills = given.get("skills", ())
         people = given.get("seeds") or given.get("people", ())
         return cls(result.kind, tuple(people), tuple(skills), given.get("size"), None, options)
+
+    def without_convening_defaults(self) -> Options | None:
+        """The options with which `to_convene` gives this request, if there are any."""
+        has_topics, given = self.kind == "team", self.options
+        given = replace(given, include=(*self.people, *given.include))
+        bare = replace(given, compact=False, introduce=False)
+        for name in ("leeway", "connectors"):
+            if convening(fewer := replace(bare, **{name: None}), has_topics) == given:  # type: ignore[arg-type]
+                bare = fewer
+        return bare if self.kind != "score" and convening(bare, has_topics) == given else None
 
     def parameters(self) -> dict[str, Any]:
         """What a stored result remembers of its request."""
@@ -102,16 +113,18 @@ class Request:
         for option in ("min_size", "max_size"):
             if self.size is not None and option in given:
                 raise UsageError(f"Give --size or {flag(option)}, not both.")
-        for option in ("min_papers", "holders", "max_skills"):
+        for option in ("min_papers", "holders", "max_skills", "seat"):
             if self.kind == "community" and option in given:
                 raise UsageError(f"{flag(option)} is about the skills of a team. Leave it out.")
         asked = {*map(term_key, self.skills), OTHER_SKILLS}
-        for skill in given["holders"] if isinstance(given.get("holders"), dict) else ():
-            if term_key(skill) not in asked:
-                raise UsageError(
-                    f"--holders names {quoted(skill)}, which is not among the team's skills: "
-                    f"{listed(map(quoted, self.skills))}."
-                )
+        counted_for = given["holders"] if isinstance(given.get("holders"), dict) else ()
+        for option, skills in (("holders", counted_for), ("seat", dict(self.options.seats))):
+            for skill in skills:
+                if term_key(skill) not in asked:
+                    raise UsageError(
+                        f"{flag(option)} names {quoted(skill)}, which is not among the team's "
+                        f"skills: {listed(map(quoted, self.skills))}."
+                    )
 
     def _check_algorithm(self) -> None:
         algorithm = self.options.algorithm
@@ -125,3 +138,16 @@ class Request:
                 raise UsageError(
                     f"{algorithm} cannot honour {what}. Use --algorithm {' or '.join(able[:2])}."
                 )
+
+
+def convening(options: Options, has_topics: bool) -> Options:
+    """With the defaults of `convene`. `min_papers` is another way to say who is an expert."""
+    leeway = _LEEWAY if has_topics and not options.min_papers else None
+    connectors = 0 if has_topics else len(options.include)
+    return replace(
+        options,
+        compact=True,
+        introduce=True,
+        leeway=leeway if options.leeway is None else options.leeway,
+        connectors=connectors if options.connectors is None else options.connectors,
+    )

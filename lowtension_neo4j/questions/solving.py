@@ -1,13 +1,11 @@
 """Solving a request whose skills have their holders."""
 
 import time
-from collections.abc import Mapping
 from dataclasses import replace
 from math import isclose
 
 from lowtension_neo4j import solvers
 from lowtension_neo4j.core import progress
-from lowtension_neo4j.core.arrays import Ints
 from lowtension_neo4j.core.errors import NoSolutionError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.result import Baseline, Result
@@ -16,6 +14,7 @@ from lowtension_neo4j.questions.describing import default_name, describe
 from lowtension_neo4j.questions.obstacles import shortfall
 from lowtension_neo4j.questions.posing import pose
 from lowtension_neo4j.questions.request import Request
+from lowtension_neo4j.questions.shortlist import Shortlist, likely_duplicates
 from lowtension_neo4j.solvers import published
 from lowtension_neo4j.solvers.compiling.kernels import deferred_interrupts
 from lowtension_neo4j.solvers.graph import Graph
@@ -24,10 +23,40 @@ from lowtension_neo4j.solvers.problem import Problem, Solution
 from lowtension_neo4j.solvers.published import greedy
 
 
-def solve(network: Network, request: Request, holders: Mapping[str, Ints]) -> Result:
+def solve(network: Network, request: Request, shortlist: Shortlist | None = None) -> Result:
+    options, shortlist = request.options, shortlist or Shortlist()
+    if not options.sizes or options.connectors is None:
+        return _without_duplicates(network, request, shortlist)
+    # The sizes are there to show what more connectors would buy.
+    one, curve = (
+        _without_duplicates(network, replace(request, options=each), shortlist)
+        for each in (replace(options, sizes=False), replace(options, connectors=None, top=1))
+    )
+    sizes = tuple(replace(each, name=f"{one.name}@{each.size}") for each in curve.sizes)
+    return replace(one, sizes=sizes, parameters=request.parameters())
+
+
+def _without_duplicates(network: Network, request: Request, shortlist: Shortlist) -> Result:
+    """Two spellings of one person are seldom both chosen, so they are only sought in answers."""
+    can_keep_apart = "max_per" in solvers.ALGORITHMS[request.options.algorithm].honours
+    while True:
+        result = _solve(network, request, shortlist)
+        if request.kind == "score" or not can_keep_apart:
+            return result
+        found = {
+            pair
+            for group in (result, *result.alternatives, *result.sizes)
+            for pair in likely_duplicates(network, (network.position(m.id) for m in group.members))
+        }
+        if found <= shortlist.apart:
+            return result
+        shortlist = replace(shortlist, apart=shortlist.apart | found)
+
+
+def _solve(network: Network, request: Request, shortlist: Shortlist) -> Result:
     started = time.monotonic()
     with progress.task("Solving"), deferred_interrupts() as check_interrupt:
-        posed = pose(network, request, holders)
+        posed = pose(network, request, shortlist)
         problem = replace(posed.problem, checkpoint=progress.current_check() or check_interrupt)
         solution = Solution([problem.seeds]) if request.kind == "score" else solvers.solve(problem)
         if reason := shortfall(problem, solution):

@@ -82,7 +82,7 @@ class Starters:
     def options(self, skills: Sequence[Skill] = ()) -> dict[str, Any]:
         """What makes a request succeed, and keeps a team from being one person."""
         options: dict[str, Any] = {"missing_profiles": "drop"} if self.drops_some else {}
-        in_part = (np.isin(skill.widest, self.part).sum() for skill in skills)
+        in_part = (np.isin(skill.candidates, self.part).sum() for skill in skills)
         if len(skills) > 1 and self._all_rounders(skills) and min(in_part) >= len(skills):
             options["max_skills"] = 1
         return options
@@ -104,5 +104,5 @@ class Starters:
         for name in names:
             with suppress(InputError):
                 skill = find_skill(self.network, name)
-                if np.isin(skill.widest, self.part).any():
+                if np.isin(skill.candidates, self.part).any():
                     yield skill

@@ -18,8 +18,7 @@ from lowtension_neo4j.questions.eligibility import Barred
 from lowtension_neo4j.questions.find import answer
 from lowtension_neo4j.questions.posing import pose
 from lowtension_neo4j.questions.request import Request
-from lowtension_neo4j.questions.solving import solve
-from lowtension_neo4j.questions.teams import wanted_skills
+from lowtension_neo4j.questions.teams import solve_widening, wanted_skills
 from lowtension_neo4j.solvers.compiling.kernels import deferred_interrupts
 from lowtension_neo4j.solvers.graph import Graph
 from lowtension_neo4j.solvers.groups import new_slots, tensions_with
@@ -100,12 +99,14 @@ def replacements(network: Network, result: Result, person: str, *, limit: int = 
         takers = in_place_of(leaving, result, group)
         found[_ids(takers)] = group
         # Those passed over would make room for lesser experts, so the holders stay as they are.
-        skills = wanted_skills(network, request, Barred.of(network, request.options))
-        holders, passed_over = {name: each.holders for name, each in skills.items()}, takers[:1]
+        # A leeway would leave hardly anyone to choose from.
+        wider = replace(request, options=replace(request.options, leeway=None))
+        skills = wanted_skills(network, wider, Barred.of(network, request.options))
+        passed_over = takers[:1]
         while takers and len(passed_over) < limit:
             advance(1)
             scouting = _changed(request, staying, passed_over)
-            scouted = solve(network, scouting, holders)
+            scouted = solve_widening(network, scouting, skills)[0]
             takers = in_place_of(leaving, result, scouted)
             passed_over += takers[:1]
             # In the group that is offered, only the leaving member is left out.
@@ -158,13 +159,18 @@ def _ids(members: Iterable[Member]) -> tuple[str, ...]:
     return tuple(sorted(each.id for each in members))
 
 
-def _changed(request: Request, fixed: Iterable[Member], out: Iterable[Member]) -> Request:
+def _changed(request: Request, fixed: list[Member], out: Iterable[Member]) -> Request:
     """For one group, with just these people fixed, and those left out too."""
-    is_team, seeds = request.kind == "team", _ids(fixed)
+    is_team, seats = request.kind == "team", []
+    if request.options.leeway is not None or request.options.seat:
+        # Some may be outside the leeway, and a seat keeps them experts.
+        seats = [f"{skill}={each.id}" for each in fixed for skill in each.covers]
+    seeds = _ids(each for each in fixed if not (seats and each.role == "expert"))
     options = replace(
         request.options,
         include=seeds if is_team else (),
         exclude=(*request.options.exclude, *_ids(out)),
+        seat=tuple(seats),
         top=1,
         sizes=False,
     )

@@ -1,9 +1,8 @@
 """A team for skills, venues, topics and a brief: who counts as an expert, and on what evidence."""
 
-from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
-from lowtension_neo4j.core.arrays import Ints
 from lowtension_neo4j.core.errors import NoSolutionError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.progress import log
@@ -12,12 +11,12 @@ from lowtension_neo4j.ingest.names.directory import Directory
 from lowtension_neo4j.questions.eligibility import Barred
 from lowtension_neo4j.questions.expertise.briefs import read_topics
 from lowtension_neo4j.questions.expertise.experts import note_if_weak
-from lowtension_neo4j.questions.expertise.skills import Skill, find_skill
-from lowtension_neo4j.questions.posing import pose
+from lowtension_neo4j.questions.expertise.skills import find_skill
 from lowtension_neo4j.questions.request import Request
+from lowtension_neo4j.questions.reserves import reserves
+from lowtension_neo4j.questions.shortlist import Shortlist, has_different_papers, with_same_papers
 from lowtension_neo4j.questions.solving import solve
-
-Skills = dict[str, Skill]
+from lowtension_neo4j.questions.widening import Skills, strictest_first
 
 
 def solve_team(network: Network, request: Request) -> Result:
@@ -35,10 +34,7 @@ def solve_team(network: Network, request: Request) -> Result:
     for name, skill in skills.items():
         if skill.wanted.kind == "topic":
             note_if_weak(skill.ranking, name)
-    if options.min_papers or options.introduce:
-        result = solve(network, request, _holders(skills))
-    else:
-        result, skills = _solve_widening(network, request, skills)
+    result, skills = solve_widening(network, request, skills)
     left_out = tuple(
         each
         for name, skill in skills.items()
@@ -48,78 +44,69 @@ def solve_team(network: Network, request: Request) -> Result:
         )
     )
     result = replace(result, uncovered=uncovered, left_out=left_out)
-    return result.throughout(lambda group: _with_evidence(network, group, skills))
+    return result.throughout(lambda group: _with_evidence(network, request, group, skills))
 
 
 def wanted_skills(network: Network, request: Request, barred: Barred) -> Skills:
     """Each with its holders among the people whom the request leaves in."""
-    options, absent = request.options, barred.mask
+    options, absent = request.options, barred.mask.copy()
     if options.exclude:
         absent[Directory.of(network).find_all(options.exclude)] = True
     if options.missing_profiles == "drop":
         absent |= network.lacks_profile
-    found = (
-        find_skill(
+    skills = {}
+    for text in request.skills:
+        places = options.places(text)
+        skill = find_skill(
             network,
-            each,
+            text,
             options.min_papers,
-            places=options.places(each),
+            places=places,
             absent=absent,
             active_since=options.active_since,
         )
-        for each in request.skills
-    )
-    return {skill.wanted.name: skill for skill in found}
+        if options.leeway is not None:
+            skill = skill.within(options.leeway, places)
+        if seated := options.seated(text):
+            skill = skill.with_seated(Directory.of(network).find_all(seated), places)
+        skills[skill.wanted.name] = skill
+    return skills
 
 
-def _solve_widening(network: Network, request: Request, skills: Skills) -> tuple[Result, Skills]:
+def solve_widening(network: Network, request: Request, skills: Skills) -> tuple[Result, Skills]:
     """With the fewest holders that give a team. The refusal is that for the most."""
-    choices = _strictest_first(network, request, skills)
-    while True:
-        try:
-            return solve(network, request, _holders(skills)), skills
-        except NoSolutionError:
-            if (wider := next(choices, None)) is None:
-                raise
-            skills = wider
+    places = {name: request.options.places(name) for name in skills}
+    varied = [
+        name
+        for name, skill in skills.items()
+        if places[name] > 1 and has_different_papers(skill, places[name])
+    ]
+    # Holders bring different papers, unless no group can be had that way.
+    for names in (varied, []) if varied else ([],):
+        listing = partial(_shortlist, names)
+        for choice, shortlist in strictest_first(network, request, skills, listing):
+            try:
+                return solve(network, request, shortlist), choice
+            except NoSolutionError as error:
+                refusal = error
+    raise refusal
 
 
-def _strictest_first(network: Network, request: Request, skills: Skills) -> Iterator[Skills]:
-    """The skills with ever more holders. The last choice has all who write on each."""
-
-    def can_be_joined(choice: Skills) -> bool:
-        try:
-            pose(network, request, _holders(choice))
-        except NoSolutionError:
-            return False
-        return True
-
-    ladders = {name: [skill, *skill.widened()] for name, skill in skills.items()}
-    last = max(map(len, ladders.values())) - 1
-    for step in range(1, last + 1):
-        wide = {name: ladder[: step + 1][-1] for name, ladder in ladders.items()}
-        if can_be_joined(wide):
-            # One scarce topic is no reason to ask less of the others.
-            narrow = dict(wide)
-            for name, ladder in ladders.items():
-                fitting = (each for each in ladder[:step] if can_be_joined(narrow | {name: each}))
-                narrow[name] = next(fitting, narrow[name])
-            if narrow not in (wide, skills):
-                yield narrow
-            yield wide
-        elif step == last:
-            yield wide
+def _shortlist(varied: list[str], skills: Skills) -> Shortlist:
+    alike = (with_same_papers(skills[name], skills[name].holders) for name in varied)
+    holders = {name: skill.holders for name, skill in skills.items()}
+    return Shortlist(holders, frozenset().union(*alike))
 
 
-def _holders(skills: Skills) -> dict[str, Ints]:
-    return {name: skill.holders for name, skill in skills.items()}
-
-
-def _with_evidence(network: Network, group: Result, skills: Skills) -> Result:
+def _with_evidence(network: Network, request: Request, group: Result, skills: Skills) -> Result:
     def member(each: Member) -> Member:
         person = network.position(each.id)
         found = (skills[name].ranking.evidence(person, name) for name in each.covers)
         return replace(each, evidence=tuple(filter(None, found)))
 
-    wanted = tuple(skill.wanted for skill in skills.values())
-    return replace(group, members=tuple(map(member, group.members)), wanted=wanted)
+    return replace(
+        group,
+        members=tuple(map(member, group.members)),
+        wanted=tuple(skill.wanted for skill in skills.values()),
+        reserves=tuple(reserves(network, request.options, group, skills.values())),
+    )

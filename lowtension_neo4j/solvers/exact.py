@@ -11,9 +11,9 @@ from lowtension_neo4j.solvers.candidates import Candidate, cost, cost_of
 from lowtension_neo4j.solvers.compiling.kernels import kernel, lean, routine
 from lowtension_neo4j.solvers.conditions.cover import shortage, tally
 from lowtension_neo4j.solvers.conditions.pieces import is_joined, may_introduce
-from lowtension_neo4j.solvers.conditions.rules import crowding, lacking_values
+from lowtension_neo4j.solvers.conditions.rules import lacking_values
 from lowtension_neo4j.solvers.curve import Curve, beats
-from lowtension_neo4j.solvers.goal import Goal, holders_of
+from lowtension_neo4j.solvers.goal import Goal, holders_of, too_many
 from lowtension_neo4j.solvers.graph import Graph, gap
 from lowtension_neo4j.solvers.groups import Group, induce, lower_bound, new_slots, tension
 from lowtension_neo4j.solvers.introductions import WORK_FOR_PROOF, best_tree, introduce
@@ -49,7 +49,7 @@ def solve(problem: Problem) -> Solution:
     curve.add(
         _candidate(problem, people)
         for people in (*start.smaller, start.groups[0])
-        if len(people) <= goal.max_size and not problem.crowded_by(people)
+        if len(people) <= goal.max_size and not problem.has_too_many(people)
     )
 
     finished = False
@@ -92,9 +92,9 @@ def _twins(problem: Problem, goal: Goal) -> Ints:
         return twin
     latest: dict[object, int] = {}
     for person in np.flatnonzero(~goal.is_seed).tolist():
-        circle = frozenset([person, *network.neighbours(person).tolist()])
         traits = network.profiles, goal.demand.holds, goal.rules.values
-        key = circle, *(each[person].tobytes() for each in traits)
+        own = (goal.rules.circles_of(person), *(each[person] for each in traits))
+        key = frozenset([person, *network.neighbours(person).tolist()]), *map(bytes, own)
         twin[person], latest[key] = latest.get(key, -1), person
     return twin
 
@@ -114,8 +114,8 @@ def _explore(graph: Graph, goal: Goal, walk: _Walk, to_beat: Floats) -> tuple[bo
         bound, settled = lower_bound(group)
         lacking, fewest = lacking_values(goal.rules, group.people)[1], goal.pieces.fewest
         least_size = max(size + lacking, goal.min_size)
-        if _may_beat(goal, to_beat, least_size, fewest, bound) and not crowding(
-            goal.rules, group.people
+        if _may_beat(goal, to_beat, least_size, fewest, bound) and not too_many(
+            goal, group.people
         ):
             coverage = tally(goal.demand.holds, group.people)
             short = shortage(goal.demand, group.people, coverage, 0)

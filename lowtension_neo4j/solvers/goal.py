@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lowtension_neo4j.core.arrays import Ints, Mask
-from lowtension_neo4j.solvers.compiling.kernels import lean, routine
-from lowtension_neo4j.solvers.conditions.cover import Demand
+from lowtension_neo4j.solvers.compiling.kernels import routine
+from lowtension_neo4j.solvers.conditions.cover import Demand, unseated
 from lowtension_neo4j.solvers.conditions.pieces import Pieces
 from lowtension_neo4j.solvers.conditions.rules import Rules, crowding
 from lowtension_neo4j.solvers.problem import Problem, membership
 
 CROWDED = 2**32
-"""The excess of one member too many for `max_per`, which outweighs any other."""
+"""The excess of one member too many for a rule, which outweighs any other."""
 
 
 class Goal(NamedTuple):
@@ -23,6 +23,7 @@ class Goal(NamedTuple):
     holders: Ints
     """Those of skill s are `holders[holder_indptr[s]:holder_indptr[s + 1]]`."""
     rules: Rules
+    most_unseated: int
     pieces: Pieces
     growth: float
     """By what factor each member raises the cost."""
@@ -47,6 +48,7 @@ class Goal(NamedTuple):
             holder_indptr=np.cumsum([0, *map(len, holders)]),
             holders=np.concatenate([[], *holders]).astype(np.int32),
             rules=problem.rules,
+            most_unseated=problem.most_unseated,
             pieces=problem.pieces,
             growth=problem.growth,
             min_size=int(problem.min_size),
@@ -72,10 +74,19 @@ class Goal(NamedTuple):
         )
 
 
-@lean
+@routine
+def too_many(goal: Goal, people: Ints) -> int:
+    """For their circles, or as connectors. It never falls when a person is added."""
+    over = crowding(goal.rules, people)
+    if len(people) > goal.most_unseated:
+        over += max(0, unseated(goal.demand, people) - goal.most_unseated)
+    return over
+
+
+@routine
 def excess(goal: Goal, people: Ints) -> int:
-    """By how many people the group breaks the limits on size, reuse and shared values."""
-    over = max(0, len(people) - goal.max_size) + CROWDED * crowding(goal.rules, people)
+    """By how many people the group breaks the rules, and the limits on size and reuse."""
+    over = max(0, len(people) - goal.max_size) + CROWDED * too_many(goal, people)
     for answer in range(len(goal.allowance)):
         reused = 0
         for person in people:

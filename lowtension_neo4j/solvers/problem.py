@@ -13,9 +13,9 @@ from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options
 from lowtension_neo4j.solvers import hops
 from lowtension_neo4j.solvers.compiling.kernels import clock
-from lowtension_neo4j.solvers.conditions.cover import Demand, assign
+from lowtension_neo4j.solvers.conditions.cover import Demand, assign, unseated
 from lowtension_neo4j.solvers.conditions.pieces import ONE_PIECE, Pieces, fewest_parts
-from lowtension_neo4j.solvers.conditions.rules import UNKNOWN, Rules, values_by_part
+from lowtension_neo4j.solvers.conditions.rules import UNKNOWN, Circles, Rules, values_by_part
 
 COMPACT_GROWTH = 1.05
 """In a compact group, each further member has to lower the tension by this factor."""
@@ -35,7 +35,12 @@ class Problem:
     places: tuple[int, ...] = ()
     """For each wanted skill, how many people must answer for it. One, if this is empty."""
     values: Mapping[str, Ints] = field(default_factory=dict)
-    """For each property that a rule is about, everyone's value as a number, or `UNKNOWN`."""
+    """For each property in `min_distinct`, everyone's value as a number, or `UNKNOWN`."""
+    sharing: Mapping[str, Circles] = field(default_factory=dict)
+    """For each property in `max_per`, who shares each value."""
+    apart: Circles = field(default_factory=lambda: Circles.of_pairs([]))
+    start: Ints | None = None
+    """People who are known to keep the rules together, where such are hard to find."""
     checkpoint: Callable[[], None] = field(default=lambda: None)
     """Called between steps. It may raise, to abandon the work."""
     started: float = field(default_factory=clock)
@@ -89,7 +94,7 @@ class Problem:
         options = self.options
         if not options.introduce or self.is_host.sum() < 2:
             return False
-        is_limited = self.size or options.max_size or options.sizes or options.max_per
+        is_limited = self.size or options.max_size or options.sizes or self.has_limits
         return bool(is_limited or options.top > 1 or not self.without_introductions.usable.any())
 
     @property
@@ -122,17 +127,47 @@ class Problem:
         return offers, *fewest_parts(offers, np.unique(parts[self.seeds]).tolist())
 
     @property
+    def has_limits(self) -> bool:
+        """Whether one member can be a reason to do without another."""
+        return bool(self.sharing or len(self.apart.people) or self.options.connectors is not None)
+
+    @property
     def has_rules(self) -> bool:
-        return bool(self.options.max_per or self.options.min_distinct)
+        return self.has_limits or bool(self.options.min_distinct)
+
+    @cached_property
+    def most_unseated(self) -> int:
+        """How many members may be without a place: those fixed ones who are, and connectors."""
+        if self.options.connectors is None:
+            return len(self.network)
+        lacking = (
+            least - len(self.tally(name, self.seeds))
+            for name, least in (self.options.min_distinct or {}).items()
+        )
+        # A size that is asked for, or that so many values take, allows as many as it needs.
+        size = max(self.min_size, len(self.seeds) + max(lacking, default=0))
+        seats = len(self._experts) - self.unseated(self._experts)
+        most = max(self.unseated(self.seeds) + self.options.connectors, size - seats)
+        return int(min(most, len(self.network)))
+
+    @property
+    def most_connectors(self) -> int:
+        return self.most_unseated - self.unseated(self.seeds)
+
+    def unseated(self, people: Ints) -> int:
+        return unseated(self.demand, people.astype(np.int32))
 
     @cached_property
     def rules(self) -> Rules:
-        most, least = self.options.max_per or {}, self.options.min_distinct or {}
-        values = np.empty((len(self.network), len(most) + len(least)), np.int32)
-        for rule, name in enumerate([*most, *least]):
+        limits, least = [*self.sharing.values(), self.apart], self.options.min_distinct or {}
+        if self.options.connectors is not None:
+            # These can only be connectors, so a search need not try more of them.
+            others = np.flatnonzero(~self.is_host)
+            limits.append(Circles(others, np.zeros_like(others), self.most_connectors))
+        values = np.empty((len(self.network), len(least)), np.int32)
+        for rule, name in enumerate(least):
             values[:, rule] = self.values[name]
-        counts = ([min(each, len(values) + 1) for each in by.values()] for by in (most, least))
-        return Rules(values, *(np.array(each, np.int64) for each in counts))
+        return Rules.of(limits, values, list(least.values()))
 
     @cached_property
     def demand(self) -> Demand:
@@ -176,7 +211,7 @@ class Problem:
         return (
             len(people) >= self.min_size
             and not len(bottleneck)
-            and not self.crowded_by(people)
+            and not self.has_too_many(people)
             and all(
                 len(self.tally(name, people)) >= least
                 for name, least in (self.options.min_distinct or {}).items()
@@ -185,8 +220,15 @@ class Problem:
 
     def crowded_by(self, people: Ints) -> list[str]:
         """The properties on which these people break `max_per`."""
-        limits = self.options.max_per or {}
-        return [name for name in limits if self.tally(name, people).max(initial=0) > limits[name]]
+        return [name for name, circles in self.sharing.items() if circles.are_crowded_by(people)]
+
+    def has_too_many(self, people: Ints) -> bool:
+        """With one value, of two who must be apart, or as connectors."""
+        return (
+            bool(self.crowded_by(people))
+            or self.apart.are_crowded_by(people)
+            or self.unseated(people) > self.most_unseated
+        )
 
     def tally(self, name: str, people: Ints) -> Ints:
         """For each value that `people` have for a property, how many of them have it."""

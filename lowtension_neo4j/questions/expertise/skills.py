@@ -1,23 +1,23 @@
 """What a user asks a team to cover: a stored skill, else a venue or a topic, and who holds it."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from lowtension_neo4j.core import limits
-from lowtension_neo4j.core.arrays import Ints, Mask
+from lowtension_neo4j.core.arrays import Floats, Ints, Mask
 from lowtension_neo4j.core.errors import InputError, NoSolutionError
-from lowtension_neo4j.core.library import Library
 from lowtension_neo4j.core.memory import Recent
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.result import Wanted
 from lowtension_neo4j.core.text import counted, did_you_mean, quoted, term_key
-from lowtension_neo4j.ingest.venues import venue_key
 from lowtension_neo4j.profiles.derive import MIN_PAPERS
 from lowtension_neo4j.questions.expertise.experts import nearest_topics
 from lowtension_neo4j.questions.expertise.ranking import Ranking
+from lowtension_neo4j.questions.expertise.venues import is_a_subject, is_at
 from lowtension_neo4j.text.search.relevance import Relevance
 
 _HOLDERS = 10
@@ -25,7 +25,7 @@ _NEAR_THE_TOP = 0.6
 """A holder has at least this share of the second-best score. The best may be far off."""
 _FEW_HOLDERS = 5
 _TOPIC_OVER_VENUE = 5
-"""A venue called `Cancer` gives way to the topic that so many times more papers are on."""
+"""A venue called `AI` gives way to the topic that so many times more papers are on."""
 _KEPT = 24
 _recent: WeakKeyDictionary[Network, Recent[tuple[Wanted, Ranking]]] = WeakKeyDictionary()
 
@@ -38,29 +38,70 @@ class Skill:
     ranking: Ranking
     """By the papers that bear it out."""
     candidates: Ints
-    """Those of the ranking who may hold it, the best first."""
+    """Those who may hold it, the best first."""
+    best: float = 0.0
+    """The score that the leeway is a share of."""
+    is_filled: bool = False
+    """Whether the user has given every place away, so that more holders are of no use."""
 
-    @property
-    def widest(self) -> Ints:
-        """All who could come to hold it."""
-        return self.holders if self.wanted.kind == "skill" else self.candidates
+    def within(self, leeway: float, places: int) -> "Skill":
+        """As held by those who come so near to the best, or with several places, to the last."""
+        scores = self.ranking.scores[self.candidates]
+        if not (best := float(scores[:places][-1]) if len(scores) else 0.0):
+            return self  # no papers tell its holders apart
+        skill = self.with_first(int((scores >= (1 - leeway) * best * (1 - 1e-12)).sum()))
+        return replace(skill, wanted=replace(skill.wanted, leeway=leeway), best=best)
+
+    def with_seated(self, people: Sequence[int], places: int) -> "Skill":
+        """As held by these people too, whatever their rank, or by them alone if they fill it."""
+        is_filled = len(people) >= places
+        holders = np.union1d(self.holders[: 0 if is_filled else None], people).astype(np.int32)
+        return replace(self._held_by(holders), is_filled=is_filled)
 
     def widened(self) -> Iterator["Skill"]:
-        """With ever more of the candidates as holders. A stored skill has all that it has."""
-        count = len(self.holders)
-        while self.wanted.kind != "skill" and count < len(self.candidates):
-            wider = self.with_first(2 * count)
-            count = len(wider.holders)
-            yield replace(wider, wanted=replace(wider.wanted, widened_from=len(self.holders)))
+        """With ever more of the candidates as holders."""
+        count = 2 * max(len(self.holders), 1)
+        last = self
+        while len((wider := self.widened_to(count)).holders) > len(last.holders):
+            yield wider
+            last, count = wider, 2 * len(wider.holders)
+
+    def widened_to(self, count: int) -> "Skill":
+        return self.down_to(self.candidates[:count])
+
+    def down_to(self, people: Ints) -> "Skill":
+        """As held also by all who are as good as the least of these people."""
+        scores, new = self.ranking.scores, np.setdiff1d(people, self.holders)
+        if self.is_filled or not len(new):
+            return self
+        least = scores[new].min()
+        holders = np.union1d(self.holders, self.candidates[scores[self.candidates] >= least])
+        wider = self._held_by(holders.astype(np.int32))
+        wanted = replace(wider.wanted, widened_from=len(self.holders))
+        if wanted.leeway is not None:
+            wanted = replace(wanted, leeway=math.ceil(100 * (1 - least / self.best) - 1e-9) / 100)
+        return replace(wider, wanted=wanted)
+
+    def losses(self, people: Ints) -> Floats:
+        """0 for a holder, and up to 1 for how far anyone else falls short of the best."""
+        scores = self.ranking.scores
+        best = scores[self.candidates].max(initial=0) or 1.0
+        short = np.maximum(1 - scores[people] / best, 1e-3)
+        return np.where(np.isin(people, self.holders), 0.0, short)
 
     def with_first(self, count: int) -> "Skill":
         """As held by so many candidates, and by those who are as good as the last of them."""
         scores = self.ranking.scores[self.candidates]
         holders = np.sort(self.candidates[scores >= scores[:count].min(initial=np.inf)])
-        is_everyone = len(holders) == len(self.candidates) < _FEW_HOLDERS
-        least = 1 if is_everyone else int(self.ranking.counts[holders].min(initial=MIN_PAPERS))
-        wanted = replace(self.wanted, holders=len(holders), min_papers=least)
-        return replace(self, wanted=wanted, holders=holders.astype(np.int32))
+        return self._held_by(holders.astype(np.int32))
+
+    def _held_by(self, holders: Ints) -> "Skill":
+        wanted = replace(self.wanted, holders=len(holders))
+        if wanted.kind != "skill":
+            is_everyone = len(holders) == len(self.candidates) < _FEW_HOLDERS
+            least = 1 if is_everyone else int(self.ranking.counts[holders].min(initial=MIN_PAPERS))
+            wanted = replace(wanted, min_papers=max(least, 1))
+        return replace(self, wanted=wanted, holders=holders)
 
 
 def find_skill(
@@ -81,16 +122,22 @@ def find_skill(
         np.concatenate([np.empty(0, np.int32), *map(network.holders.__getitem__, spellings)])
     )
     may_hold = np.ones(len(network), np.bool_) if absent is None else ~absent
-    asked = text, bool(spellings), bool(may_hold[stored].sum() < places)
+    needs_more = bool(may_hold[stored].sum() < places)
     # A request mostly has the topics of the last. Without papers there is no work to spare.
     recent = _recent.setdefault(network, Recent(_KEPT)) if len(network.library) else Recent()
-    wanted, ranking = recent.get(repr(asked), lambda: _ranked(network, *asked))
+    wanted, ranking = recent.get(
+        repr((text, needs_more)), lambda: _ranked(network, text, stored, needs_more)
+    )
     is_recent = ranking.latest >= (active_since or 0)
     candidates = ranking.people[(may_hold & is_recent)[ranking.people]]
-    if spellings:
+    if wanted.kind == "skill":
         stored = stored[is_recent[stored] | (ranking.counts[stored] == 0)]
-        skill = Skill(Wanted(spellings[0], "skill", len(stored)), stored, ranking, candidates)
+        wanted = replace(wanted, name=spellings[0], holders=len(stored))
+        skill = Skill(wanted, stored, ranking, candidates)
         skill = _topped_up(skill, places - int(may_hold[stored].sum()))
+        eligible = skill.holders[may_hold[skill.holders]]
+        by_score = eligible[np.argsort(-ranking.scores[eligible], kind="stable")]
+        skill = replace(skill, candidates=by_score)
     else:
         skill = held(wanted, ranking, candidates, min_papers, places)
     if not len(skill.holders):
@@ -134,15 +181,20 @@ def _topped_up(stored: Skill, lacking: int) -> Skill:
     return replace(stored, wanted=wanted, holders=holders)
 
 
-def _ranked(
-    network: Network, text: str, is_stored: bool, needs_more: bool
-) -> tuple[Wanted, Ranking]:
+def _ranked(network: Network, text: str, stored: Ints, needs_more: bool) -> tuple[Wanted, Ranking]:
+    """`stored` are the holders of a stored skill of that name."""
     library, topic = network.library, Wanted(" ".join(text.split()), "topic", 0)
+    is_stored, at_venue = bool(len(stored)), is_at(library, text)
     if not is_stored:
         limits.check_length(text, "topic", limits.TOPIC_CHARACTERS)
-    at_venue = _is_at(library, text)
+    if at_venue.any() and is_a_subject(library, text, int(at_venue.sum())):
+        # A load makes a skill of every venue, and that gives way to the subject too.
+        publishes_there = np.isin(stored, library.authors[at_venue[library.written]])
+        is_stored &= bool(2 * publishes_there.sum() < len(stored))
+        at_venue[:] = False
+    skill = replace(topic, kind="skill", is_venue=bool(at_venue.any()))
     if is_stored and (not len(library) or (at_venue.any() and not needs_more)):
-        return topic, Ranking(network, at_venue.astype(float))
+        return skill, Ranking(network, at_venue.astype(float))
     if not len(library):
         raise InputError(
             f"Unknown skill {quoted(text)}.{did_you_mean(text, list(network.holders))} "
@@ -150,11 +202,11 @@ def _ranked(
         )
     relevance = Relevance(library, text)
     if is_stored:
-        return topic, Ranking(
+        return skill, Ranking(
             network, np.maximum(relevance.of_papers * relevance.is_found, at_venue)
         )
     if at_venue.any() and len(relevance.with_every_word) <= _TOPIC_OVER_VENUE * at_venue.sum():
-        venue = Wanted(library.venues[at_venue.argmax()], "venue", 0)
+        venue = Wanted(library.venues[at_venue.argmax()], "venue", 0, is_venue=True)
         return venue, Ranking(network, at_venue.astype(float))
     if not relevance.is_found:
         others = (*network.holders, *sorted(set(library.venues) - {""}))
@@ -164,9 +216,3 @@ def _ranked(
             "`lowtension topics` and `lowtension skills` list some."
         )
     return topic, Ranking(network, relevance.of_papers)
-
-
-def _is_at(library: Library, text: str) -> Mask:
-    key = venue_key(text)
-    venues = {each for each in set(library.venues) if each and venue_key(each) == key}
-    return np.fromiter(map(venues.__contains__, library.venues), np.bool_, len(library))

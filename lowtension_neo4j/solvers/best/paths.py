@@ -12,7 +12,7 @@ from lowtension_neo4j.core.arrays import Floats, Ints
 from lowtension_neo4j.solvers import heap
 from lowtension_neo4j.solvers.best.workspace import Bias, Workspace, jitter
 from lowtension_neo4j.solvers.compiling.kernels import inline, lean, routine
-from lowtension_neo4j.solvers.conditions.rules import UNKNOWN, Rules, has_room, sharing
+from lowtension_neo4j.solvers.conditions.rules import Rules, count_in, has_room, is_in
 from lowtension_neo4j.solvers.graph import Graph, are_tied, gap
 from lowtension_neo4j.solvers.groups import Group
 
@@ -220,14 +220,15 @@ def _closes_chord(graph: Graph, parent: Ints, label: int, person: int) -> bool:
 def _may_follow(
     rules: Rules, members: Ints, parent: Ints, one_end: int, other_end: int, person: int
 ) -> bool:
-    """Whether `max_per` leaves room for `person` beside the members and the two paths."""
-    for rule in range(len(rules.most)):
-        value, count = rules.values[person, rule], sharing(rules, rule, members, person)
+    """Whether their circles have room for `person` beside the members and the two paths."""
+    for place in range(rules.indptr[person], rules.indptr[person + 1]):
+        circle = rules.circles[place]
+        count = count_in(rules, circle, members)
         for label in (one_end, other_end):
-            while label >= 0 and value != UNKNOWN:
-                count += rules.values[label >> 1, rule] == value
+            while label >= 0:
+                count += is_in(rules, circle, label >> 1)
                 label = parent[label]
-        if count >= rules.most[rule]:
+        if count >= rules.most[circle]:
             return False
     return True
 

@@ -28,6 +28,8 @@ _WITHOUT_SEEDS = 0.35, (Stage(24, 0.22), Stage(8, 0.22), Stage(2, 0.05, 30), Sta
 def first_groups(crew: Crew, goal: Goal) -> list[Candidate]:
     """Starting from the published algorithms' is what guarantees that `best` is never worse."""
     problem = crew.problem.without_introductions
+    if problem.start is not None:
+        return crew.complete(goal, [problem.start.copy] * 2)
     if not problem.usable.any():
         return crew.complete(goal, [crew.problem.hosts_in_fewest_parts.copy] * 2)
     if len(problem.seeds) or problem.holders:

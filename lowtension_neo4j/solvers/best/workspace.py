@@ -81,7 +81,7 @@ class Bias(NamedTuple):
     """How much of the toll only steers, and is no true cost."""
     most_pieces: int
     is_strict: bool
-    """If not, the attempt takes more pieces or breaks `max_per` rather than fail."""
+    """If not, the attempt takes more pieces or crowds a circle rather than fail."""
 
 
 @inline

@@ -21,6 +21,7 @@ def rehearse() -> None:
     quick = Options(effort=0.01)
     community = Problem(ring, ends, options=quick)
     solvers.solve(community)
+    community.unseated(ends)
     mean_squared_weight(ring)
     light_ties(Graph.of(ring))
     tension_of(Graph.of(ring), ends)

@@ -43,6 +43,21 @@ def assign(demand: Demand, people: Ints) -> Assignment:
     return Assignment(answers, load, queue[:0])
 
 
+@kernel
+def unseated(demand: Demand, people: Ints) -> int:
+    """How many of them are left once as many as can be have a place of their own."""
+    skills, left = len(demand.places), len(people)
+    one_each = Demand(demand.holds, demand.places, np.int64(1))  # type: ignore[arg-type]
+    answers, load = np.zeros((len(people), skills), np.bool_), np.zeros(len(people), np.int64)
+    queue, trail = np.empty(skills, np.int64), np.empty((skills, 2), np.int64)
+    for skill in range(skills):
+        for _ in range(demand.places[skill]):
+            if _fill_place(one_each, people, skill, answers, load, queue, trail):
+                break
+            left -= 1
+    return left
+
+
 @lean
 def _fill_place(
     demand: Demand, people: Ints, wanted: int, answers: Mask, load: Ints, queue: Ints, trail: Ints
