@@ -1,4 +1,4 @@
-"""Whether convened groups can always be had, are small, and have experts who say so themselves."""
+"""Convened groups beside the first choices: what an officer gets by inviting each topic's best."""
 
 import random
 from statistics import mean
@@ -8,52 +8,58 @@ from experts import LIBRARIES, hidden_keywords
 
 import lowtension_neo4j as lt
 
-REQUESTS, TOPICS = 60, 3
-WAYS = {"team": {}, "convene": {"compact": True, "introduce": True}}
+REQUESTS = 60
 
 
 def requests_of(chose):
     chance = random.Random(0)
-    return [chance.sample(list(chose), TOPICS) for _ in range(REQUESTS)]
+    return [chance.sample(list(chose), chance.choice((3, 4))) for _ in range(REQUESTS)]
 
 
-def outcomes(network, chose, options):
-    """The share of experts who chose their keyword, both kinds of refusal, size, introductions."""
-    groups, unknown, unjoined, right = [], 0, 0, []
+def figures(network, chose):
+    shares, right, right_of_first, groups, peers = [], [], [], [], []
     for keywords in requests_of(chose):
         try:
-            group = lt.find_team(network, keywords, **options)
-        except lt.InputError:
-            unknown += 1
-        except lt.NoSolutionError:
-            unjoined += 1
-        else:
-            groups.append(group)
-            right += [
-                member.id in chose[" ".join(topic.split())]
-                for member in group.members
-                for topic in member.covers
+            group = lt.convene(network, keywords)
+            rankings = {each: lt.experts(network, each, limit=None) for each in keywords}
+        except lt.InputError:  # no title or abstract is on one of the keywords
+            continue
+        groups.append(group)
+        peers.append(
+            lt.score(network, {rows[0]["id"] for rows in rankings.values()}, introduce=True)
+        )
+        for keyword, rows in rankings.items():
+            scores = {row["id"]: row["score"] for row in rows}
+            experts = [
+                each.id for each in group.members if " ".join(keyword.split()) in each.covers
             ]
-    sizes, introductions = (
-        [each.size for each in groups],
-        [len(each.introductions) for each in groups],
+            shares += [scores[each] / rows[0]["score"] for each in experts]
+            right += [each in chose[keyword] for each in experts]
+            right_of_first.append(rows[0]["id"] in chose[keyword])
+    return (
+        REQUESTS - len(groups),
+        mean(each.size for each in groups),
+        mean(shares),
+        sum(each.tension for each in groups) / sum(each.tension for each in peers),
+        *(mean(len(each.introductions) for each in some) for some in (groups, peers)),
+        mean(right),
+        mean(right_of_first),
     )
-    return mean(right), unjoined, unknown, mean(sizes), max(sizes), mean(introductions)
 
 
 def main():
     print_machine()
-    figures = {way: {} for way in WAYS}
-    for name in LIBRARIES:
-        network, chose = hidden_keywords(name)
-        for way, options in WAYS.items():
-            figures[way][name] = outcomes(network, chose, options)
-    rows = []
-    for way, of_library in figures.items():
-        of_library["mean"] = tuple(map(mean, zip(*of_library.values(), strict=True)))
-        rows += [[way, name, *(f"{each:.3g}" for each in row)] for name, row in of_library.items()]
-    header = ["Asked by", "Library", "Experts who chose their keyword", "Refused: no path"]
-    print_table([*header, "Refused: unknown topic", "Mean size", "Largest", "Introductions"], rows)
+    rows = {name: figures(*hidden_keywords(name)) for name in LIBRARIES}
+    rows["mean"] = tuple(map(mean, zip(*rows.values(), strict=True)))
+    header = [
+        "Library",
+        "Refused",
+        "Size",
+        "Share of the best score",
+        "Tension over the first choices'",
+    ]
+    header += ["Introductions", "The first choices'", "Chose their keyword", "The first choices"]
+    print_table(header, [[name, *(f"{each:.3g}" for each in row)] for name, row in rows.items()])
 
 
 if __name__ == "__main__":

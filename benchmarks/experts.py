@@ -13,7 +13,7 @@ from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.loading import network_of, read_dataset
 from lowtension_neo4j.text.meaning.vectors import with_vectors
 
-LIBRARIES = ("lemurs", "fractures", "fhir")
+LIBRARIES = ("lemurs", "fractures", "buildings", "fhir")
 LEAST_PAPERS = 6
 FIRST = 5
 

@@ -34,7 +34,7 @@ Output = Annotated[
     Path | None,
     typer.Option(
         metavar="FILE",
-        help="Also write .svg, .png, .html, .csv, .json, .graphml, .gexf or .vos.json.",
+        help="Also write .svg, .png, .html, .xlsx, .csv, .json, .graphml, .gexf or .vos.json.",
     ),
 ]
 Size = Annotated[int | None, typer.Option(metavar="K", help="Exactly K members.")]
@@ -63,7 +63,8 @@ def convene(
 ) -> None:
     """Find a few people to invite, for some topics or a brief, and say why.
 
-    It is `team --compact --introduce`, or with only --include, `community --compact --introduce`.
+    It seats people who are nearly the best on each topic, and nobody else. Among those it finds
+    the fewest introductions, and then the least tension.
 
     Example: lowtension convene "differential privacy" "data streams" --max-per institution=1
     """

@@ -132,6 +132,10 @@ class Library:
         """How many of these papers each person has written."""
         return np.bincount(self.authors[np.isin(self.written, papers)], minlength=people)
 
+    def cited(self, paper: int) -> str:
+        """Its title, with its DOI if it has one."""
+        return self.titles[paper] + (f" (doi:{self.dois[paper]})" if self.dois[paper] else "")
+
     def titles_of(self, papers: Ints) -> tuple[str, ...]:
         return tuple(self.titles[paper] for paper in papers.tolist())
 

@@ -2,11 +2,11 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import chain
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar, cast
 
 import numpy as np
 
@@ -23,6 +23,8 @@ from lowtension_neo4j.core.properties import (
     value_key,
 )
 from lowtension_neo4j.core.text import listed, quoted, term_key
+
+_Value = TypeVar("_Value")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -137,9 +139,8 @@ class Network:
 
     def value_pairs(self, name: str) -> tuple[Ints, Ints]:
         """People, ascending, with a row for each of their `values_of`, and its number from 0."""
-        if name not in self._pairs:
-            self._pairs[name] = _numbered(self._columns(name) or self._refuse(name))
-        return self._pairs[name]
+        columns = self._columns(name) or self._refuse(name)
+        return self.kept(f"values of {name}", lambda: _numbered(columns))
 
     def value_codes(self, name: str) -> Ints:
         """The number of each person's first value of a property, or -1 where they have none."""
@@ -160,8 +161,14 @@ class Network:
             "export with affiliations, or a table of people with that column."
         )
 
+    def kept(self, name: str, make: Callable[[], _Value]) -> _Value:
+        """Something worked out from this network, which is made once and lasts as long as it."""
+        if name not in self._kept:
+            self._kept.setdefault(name, make())
+        return cast(_Value, self._kept[name])
+
     @cached_property
-    def _pairs(self) -> dict[str, tuple[Ints, Ints]]:
+    def _kept(self) -> dict[str, object]:
         return {}
 
     def neighbours(self, person: int) -> Ints:

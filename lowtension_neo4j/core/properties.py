@@ -91,3 +91,9 @@ def in_listing_order(names: Iterable[str]) -> list[str]:
     """Those that a list of people shows."""
     given = set(names).difference(FOR_RULES)
     return [name for name in DERIVED if name in given] + sorted(given.difference(DERIVED))
+
+
+def as_year(value: object) -> int:
+    """From a number, or from text that starts with a year, as a date does. Otherwise 0."""
+    start = "" if value is None else str(value)[:4]
+    return int(start) if start.isdecimal() else 0

@@ -11,6 +11,7 @@ Kind = Literal["community", "team", "score"]
 Role = Literal["seed", "expert", "connector", "member"]
 
 
+Rule = Literal["activeSince", "independentOf", "only", "without"]
 Words = tuple[str, ...]
 
 
@@ -84,9 +85,11 @@ class LeftOut:
     skill: str
     rank: int
     """Their place among all who write on it."""
-    rule: Literal["activeSince", "independentOf", "only", "without"]
+    rule: Rule
     reason: str
     """It follows the name, such as `wrote with Jiawei Han in 2014`."""
+    evidence: str = ""
+    """The joint paper, or the shared address."""
 
 
 @dataclass(frozen=True)
@@ -119,6 +122,8 @@ class Member:
     doubts: Words = ()
     """Sentences on what to check before inviting them, such as a conflict that may be unseen."""
     seniority: Seniority | None = None
+    other_spellings: Words = ()
+    """The ids of those who are likely the same person, and could be merged with them."""
 
     def listing_order(self) -> tuple[int, float, str]:
         return get_args(Role).index(self.role), -self.tension, self.id

@@ -7,9 +7,9 @@ from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options, as_texts
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.result import Result
-from lowtension_neo4j.questions.eligibility import doubts
 from lowtension_neo4j.questions.particulars import with_particulars
 from lowtension_neo4j.questions.request import Request
+from lowtension_neo4j.questions.rules.barred import warnings
 from lowtension_neo4j.questions.solving import solve
 from lowtension_neo4j.questions.teams import solve_team
 
@@ -95,7 +95,7 @@ def answer(network: Network, request: Request) -> Result:
     """Answer a request. Within `progress.stoppable`, it can be abandoned between steps."""
     if request.options.weighted and len(network.indices) and (network.strengths == 1).all():
         log.warning("Every tie has the strength 1, so --weighted changes nothing.")
-    for doubt in doubts(network, request.options):
-        log.warning("%s", doubt)
+    for warning in warnings(network, request.options):
+        log.warning("%s", warning)
     result = solve_team(network, request) if request.kind == "team" else solve(network, request)
     return with_particulars(network, request.options, result)

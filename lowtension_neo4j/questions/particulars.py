@@ -1,5 +1,6 @@
 """What every answer says besides its figures: who its people are, and why two should meet."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 from typing import TypeVar
@@ -7,25 +8,44 @@ from typing import TypeVar
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options
 from lowtension_neo4j.core.result import Member, Reserve, Result, Seniority, Tie
-from lowtension_neo4j.questions.eligibility import Barred
+from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.reasons import reason
+from lowtension_neo4j.questions.rules.barred import Barred
+from lowtension_neo4j.questions.rules.doubts import doubts
 
 _Person = TypeVar("_Person", Member, Reserve)
 
 
 def with_particulars(network: Network, options: Options, result: Result) -> Result:
-    """With people's `properties` and `seniority`, each introduction's `reason`, and `unknown`."""
-    if not (network.properties or len(network.library) or options.introduce):
+    """With people's `properties`, `seniority` and `doubts`, and each introduction's `reason`."""
+    if not (
+        network.properties or len(network.library) or options.introduce or options.independent_of
+    ):
         return result
     seniority_of = cache(lambda person: seniority(network, person))
 
-    def described(each: _Person) -> _Person:
+    def described(each: _Person, beside: Iterable[Member]) -> _Person:
         person = network.position(each.id)
-        known = network.properties_of(person)
-        return replace(each, properties=known, seniority=seniority_of(person))
+        others = [network.position(other.id) for other in beside if other.id != each.id]
+        return replace(
+            each,
+            properties=network.properties_of(person),
+            seniority=seniority_of(person),
+            doubts=tuple(doubts(network, options, person, others)),
+        )
+
+    def member(each: Member, beside: Iterable[Member]) -> Member:
+        spellings = Spellings.of(network).likely(network.position(each.id))
+        ids = tuple(network.ids[other] for other in spellings)
+        return replace(described(each, beside), other_spellings=ids)
 
     def group(each: Result) -> Result:
-        members = {member.id: described(member) for member in each.members}
+        # Only a limit on institutions compares members with each other.
+        beside = each.members if options.max_per else ()
+        members = {one.id: member(one, beside) for one in each.members}
+
+        def reserve(one: Reserve) -> Reserve:
+            return described(one, (other for other in beside if one.skill not in other.covers))
 
         def tie(own: Tie) -> Tie:
             if not own.introduction:
@@ -40,7 +60,7 @@ def with_particulars(network: Network, options: Options, result: Result) -> Resu
         return replace(
             each,
             members=tuple(members.values()),
-            reserves=tuple(map(described, each.reserves)),
+            reserves=tuple(map(reserve, each.reserves)),
             ties=tuple(map(tie, each.ties)),
             unknown=unknown,
         )

@@ -11,9 +11,9 @@ from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options
 from lowtension_neo4j.core.text import counted, listed, quoted
 from lowtension_neo4j.ingest.names.directory import Directory
-from lowtension_neo4j.questions.eligibility import Barred
 from lowtension_neo4j.questions.obstacles import introductions_offered, obstacle, size_flag
 from lowtension_neo4j.questions.request import Request
+from lowtension_neo4j.questions.rules.barred import Barred
 from lowtension_neo4j.questions.shortlist import Shortlist
 from lowtension_neo4j.solvers.conditions.rules import Circles
 from lowtension_neo4j.solvers.problem import Problem

@@ -19,7 +19,7 @@ _DEPTH = 200
 def reserves(
     network: Network, options: Options, group: Result, skills: Iterable[Skill]
 ) -> Iterator[Reserve]:
-    """For each skill, the best few outside the group who could take a seat of it under the rules."""
+    """For each skill, the best few outside the group whom the rules would let take a seat."""
     members = {network.position(each.id): each for each in group.members}
     limits = [Circles(*network.value_pairs(name), n) for name, n in (options.max_per or {}).items()]
     offered = set(members)

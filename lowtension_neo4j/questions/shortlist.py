@@ -6,7 +6,7 @@ from itertools import combinations
 
 from lowtension_neo4j.core.arrays import Ints
 from lowtension_neo4j.core.network import Network
-from lowtension_neo4j.questions.duplicates.spellings import other_spellings
+from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.expertise.skills import Skill
 
 Pair = tuple[int, int]
@@ -24,13 +24,13 @@ class Shortlist:
 
 def likely_duplicates(network: Network, people: Iterable[int]) -> set[Pair]:
     """The pairs among them that are likely one person."""
-    among = set(people) if len(network.library) else set()
-    spellings = other_spellings(network, among)
+    among, spellings = set(people), Spellings.of(network)
+    # The odds take a while, and most groups have no two names that fit.
+    suspects = (each for each in among if among.intersection(spellings.possible(each)))
     return {
-        (one, other)
-        for one in among
-        for other in spellings[one].likely
-        if other in among and one < other
+        (min(one, other), max(one, other))
+        for one in suspects
+        for other in among.intersection(spellings.likely(one))
     }
 
 

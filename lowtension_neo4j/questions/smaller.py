@@ -25,7 +25,11 @@ def smaller_than(network: Network, request: Request, result: Result) -> Smaller 
     None unless it has at least two members fewer.
     """
     options, roles = request.options, [member.role for member in result.members]
-    if request.size or options.connectors == 0 or "compact" not in ALGORITHMS[options.algorithm].honours:
+    if (
+        request.size
+        or options.connectors == 0
+        or "compact" not in ALGORITHMS[options.algorithm].honours
+    ):
         return None
     least = max(roles.count("seed"), options.min_size or 1)
     change: dict[str, Any] = {"compact": True}

@@ -14,10 +14,10 @@ from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.result import Member, Result
 from lowtension_neo4j.core.text import listed, quoted
 from lowtension_neo4j.ingest.names.directory import Directory
-from lowtension_neo4j.questions.eligibility import Barred
 from lowtension_neo4j.questions.find import answer
 from lowtension_neo4j.questions.posing import pose
 from lowtension_neo4j.questions.request import Request
+from lowtension_neo4j.questions.rules.barred import Barred
 from lowtension_neo4j.questions.teams import solve_widening, wanted_skills
 from lowtension_neo4j.solvers.compiling.kernels import deferred_interrupts
 from lowtension_neo4j.solvers.graph import Graph

@@ -8,12 +8,12 @@ from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.result import Member, Result
 from lowtension_neo4j.ingest.names.directory import Directory
-from lowtension_neo4j.questions.eligibility import Barred
 from lowtension_neo4j.questions.expertise.briefs import read_topics
-from lowtension_neo4j.questions.expertise.experts import note_if_weak
+from lowtension_neo4j.questions.expertise.experts import call_context, note_if_weak
 from lowtension_neo4j.questions.expertise.skills import find_skill
 from lowtension_neo4j.questions.request import Request
 from lowtension_neo4j.questions.reserves import reserves
+from lowtension_neo4j.questions.rules.barred import Barred
 from lowtension_neo4j.questions.shortlist import Shortlist, has_different_papers, with_same_papers
 from lowtension_neo4j.questions.solving import solve
 from lowtension_neo4j.questions.widening import Skills, strictest_first
@@ -21,11 +21,12 @@ from lowtension_neo4j.questions.widening import Skills, strictest_first
 
 def solve_team(network: Network, request: Request) -> Result:
     uncovered: tuple[str, ...] = ()
+    context = call_context(network, request.brief)
     if request.brief:
         topics, uncovered = read_topics(network, request.brief, besides=request.skills)
         request = replace(request, skills=(*request.skills, *topics), brief="")
     options, barred = request.options, Barred.of(network, request.options)
-    skills = wanted_skills(network, request, barred)
+    skills = wanted_skills(network, request, barred, context)
     if options.min_papers and all(skill.wanted.kind == "skill" for skill in skills.values()):
         log.warning(
             "--min-papers is for venues and topics, and these are all stored skills. "
@@ -47,7 +48,7 @@ def solve_team(network: Network, request: Request) -> Result:
     return result.throughout(lambda group: _with_evidence(network, request, group, skills))
 
 
-def wanted_skills(network: Network, request: Request, barred: Barred) -> Skills:
+def wanted_skills(network: Network, request: Request, barred: Barred, context: str = "") -> Skills:
     """Each with its holders among the people whom the request leaves in."""
     options, absent = request.options, barred.mask.copy()
     if options.exclude:
@@ -64,6 +65,7 @@ def wanted_skills(network: Network, request: Request, barred: Barred) -> Skills:
             places=places,
             absent=absent,
             active_since=options.active_since,
+            context=context,
         )
         if options.leeway is not None:
             skill = skill.within(options.leeway, places)

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.errors import UsageError
-from lowtension_neo4j.core.properties import as_cell, in_listing_order
+from lowtension_neo4j.core.properties import EMAIL, INSTITUTIONS, as_cell, in_listing_order
 from lowtension_neo4j.core.result import Member, Result
 from lowtension_neo4j.reports import explain
 from lowtension_neo4j.reports.files import as_csv, save
+from lowtension_neo4j.reports.invitations import invitation_list
 from lowtension_neo4j.reports.text import printable
 from lowtension_neo4j.reports.vosviewer import as_map
 
@@ -84,12 +85,19 @@ def _rows(result: Result) -> list[dict[str, Any]]:
         for row, member in zip(rows, result.members, strict=True):
             others = (names[other] for one, other in meeting if one == member.id)
             row["introducedTo"] = ";".join(others) or None
-    for name in in_listing_order(name for each in result.members for name in each.properties):
+    names_of_properties = in_listing_order(
+        name for each in result.members for name in each.properties
+    )
+    # Programs read this file by position, so what was added later stands last.
+    for name in sorted(names_of_properties, key=lambda name: name in (INSTITUTIONS, EMAIL)):
         column = name
         while column in rows[0] or column in _RESERVED:
             column = f"own_{column}"
         for row, member in zip(rows, result.members, strict=True):
             row[column] = as_cell(member.properties.get(name))
+    if any(member.doubts for member in result.members):
+        for row, member in zip(rows, result.members, strict=True):
+            row["toCheck"] = " ".join(member.doubts) or None
     return rows
 
 
@@ -139,6 +147,7 @@ _WRITERS: dict[str, Callable[[Result], bytes]] = {
     ".png": partial(_picture, "png"),
     ".html": _html,
     ".csv": _csv,
+    ".xlsx": invitation_list,
     ".json": lambda result: json.dumps(explain.explained(result), indent=2).encode(),
     ".graphml": partial(_graph_file, "write_graphml"),
     ".gexf": partial(_graph_file, "write_gexf"),

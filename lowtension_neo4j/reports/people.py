@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import zip_longest
 
 from lowtension_neo4j.core.properties import (
     COUNTRY,
     DERIVED,
+    EMAIL,
     FIRST_YEAR,
     INSTITUTION,
     LAST_YEAR,
@@ -13,8 +15,18 @@ from lowtension_neo4j.core.properties import (
     each_of,
     value_key,
 )
-from lowtension_neo4j.core.result import Evidence, LeftOut, Member, Result
+from lowtension_neo4j.core.result import (
+    Evidence,
+    LeftOut,
+    Member,
+    Reserve,
+    Result,
+    Seniority,
+    Wanted,
+)
 from lowtension_neo4j.core.text import counted, listed, quoted
+
+_PART = " (not led)", " (led)"
 
 
 def is_convened(result: Result) -> bool:
@@ -38,7 +50,7 @@ def reading_order(result: Result, member: Member) -> tuple[bool, int]:
     return member.role != "seed", next(places, len(result.wanted))
 
 
-def origin(member: Member) -> str:
+def origin(member: Member | Reserve) -> str:
     """Such as `Duke University, United States`. Empty where neither is known."""
     return origin_of(member.properties)
 
@@ -64,13 +76,44 @@ def ruled_values(result: Result, member: Member) -> dict[str, object]:
 
 
 def standing(evidence: Evidence) -> str:
-    """Such as `3rd of 214; 7 papers, the latest in 2021`."""
+    """Such as `3rd of 214; 7 papers (2 led), the latest in 2021; strong evidence`."""
     text = counted(evidence.papers, "paper")
+    if evidence.led is not None:
+        text += f" ({evidence.led or 'none'} led)" if evidence.papers > 1 else _PART[evidence.led]
     if evidence.latest_year:
         text += f", {'the latest ' if evidence.papers > 1 else ''}in {evidence.latest_year}"
     if evidence.rank and evidence.among:
-        return f"{_ordinal(evidence.rank)} of {evidence.among:,}; {text}"
-    return text
+        text = f"{_ordinal(evidence.rank)} of {evidence.among:,}; {text}"
+    return f"{text}; {evidence.strength} evidence" if evidence.strength else text
+
+
+def papers(evidence: Evidence) -> list[str]:
+    """Each title, with its DOI if it has one."""
+    pairs = zip_longest(evidence.titles, evidence.dois)
+    return [f"{title} (doi:{doi})" if doi else title for title, doi in pairs]
+
+
+def career(seniority: Seniority | None) -> str:
+    """Such as `41 papers in all, 17 led, 1,203 citations`."""
+    if seniority is None:
+        return ""
+    parts = [f"{counted(seniority.papers, 'paper')} in all"]
+    parts += [f"{seniority.led:,} led"] if seniority.led is not None else []
+    parts += [counted(seniority.citations, "citation")] if seniority.citations is not None else []
+    return ", ".join(parts)
+
+
+def particulars(person: Member | Reserve) -> str:
+    """Their seniority and e-mail address."""
+    parts = career(person.seniority), as_cell(person.properties.get(EMAIL))
+    return "; ".join(map(str, filter(None, parts)))
+
+
+def reserves(result: Result) -> dict[str, list[Reserve]]:
+    by_skill = defaultdict(list)
+    for each in result.reserves:
+        by_skill[each.skill].append(each)
+    return dict(by_skill)
 
 
 def collaborators(result: Result, member: Member) -> list[str]:
@@ -89,15 +132,29 @@ def _shortfalls(result: Result) -> Iterator[str]:
     if result.uncovered:
         yield f"Nobody in the library covers {listed(map(quoted, result.uncovered))}."
     for wanted in result.wanted:
-        name, first = quoted(wanted.name), wanted.widened_from
-        if first is not None and wanted.kind == "skill":
-            more = counted(wanted.holders - first)
-            yield f"Too few hold the stored skill {name}, so {more} who write on it count too."
-        elif first is not None:
-            yield (
-                f"To find a group, {wanted.holders:,} people had to count as experts on {name}, "
-                f"not only the best {first:,}. --introduce keeps to the best."
-            )
+        name = quoted(wanted.name)
+        if not wanted.is_credible:
+            yield f"The library has nobody credible on {name}: no one has two papers right on it."
+        if wanted.is_venue and is_convened(result):
+            yield f"{name} is taken as a venue, so its experts are those who publish there."
+        if wanted.widened_from is not None:
+            yield _widening(wanted, wanted.widened_from, "introduce" in result.parameters)
+
+
+def _widening(wanted: Wanted, first: int, introduces: bool) -> str:
+    name = quoted(wanted.name)
+    if wanted.leeway is not None:
+        return (
+            f"To meet the rules, the leeway on {name} was widened to {wanted.leeway:g}: "
+            f"{wanted.holders:,} people count as experts, not only the best {first:,}."
+        )
+    if wanted.kind == "skill":
+        more = counted(wanted.holders - first)
+        return f"Too few hold the stored skill {name}, so {more} who write on it count too."
+    return (
+        f"To find a group, {wanted.holders:,} people had to count as experts on {name}, "
+        f"not only the best {first:,}.{'' if introduces else ' --introduce keeps to the best.'}"
+    )
 
 
 def _unknown_values(result: Result) -> Iterator[str]:
@@ -113,7 +170,8 @@ def _absences(result: Result) -> Iterator[str]:
         people[each.id, each.reason].append(each)
     for (_, reason), places in people.items():
         ranks = ", ".join(f"{_ordinal(each.rank)} on {quoted(each.skill)}" for each in places)
-        yield f"Left out: {places[0].name} ({ranks}) {reason}."
+        evidence = f": {places[0].evidence.rstrip('.')}" if places[0].evidence else ""
+        yield f"Left out: {places[0].name} ({ranks}) {reason}{evidence}."
 
 
 def _spread(result: Result, name: str, preposition: str, plural: str) -> str:

@@ -48,6 +48,7 @@ def show_result(result: Result, in_detail: bool = False) -> None:
     if people.is_convened(result):
         _show_invitations(result)
         _show_advice(result)
+        _show_reserves(result)
         _heading(explain.headline(result))
         if in_detail:
             _show_members(result, in_detail)
@@ -58,7 +59,11 @@ def show_result(result: Result, in_detail: bool = False) -> None:
         _show_members(result, in_detail)
         if any(member.evidence or (in_detail and member.covers) for member in result.members):
             _show_coverage(result)
+        for member in result.members:
+            _show_doubts(member.doubts, f"{member.name}: ")
         _show_advice(result)
+        if in_detail:
+            _show_reserves(result)
         say()
     _paragraphs(explain.verdict(result))
     if result.sizes:
@@ -82,6 +87,9 @@ def _show_invitations(result: Result) -> None:
         )
         line.rstrip()
         _console().print(line)
+        _show_doubts(member.doubts, "  ")
+        if particulars := people.particulars(member):
+            say(f"  {particulars}")
         if member.role == "seed":
             say("  Asked for by name")
         for skill in member.covers:
@@ -89,6 +97,23 @@ def _show_invitations(result: Result) -> None:
         if known := people.collaborators(result, member):
             verb = "Links" if member.role == "connector" and len(known) > 1 else "Has worked with"
             _paragraphs([f"  {verb} {in_words(known, 4)}"])
+
+
+def _show_doubts(doubts: Iterable[str], start: str) -> None:
+    _paragraphs((f"{start}Check: {doubt}" for doubt in doubts), "yellow")
+
+
+def _show_reserves(result: Result) -> None:
+    for skill, reserves in people.reserves(result).items():
+        _heading(f"Reserves for {shortened(skill, 60)}")
+        for each in reserves:
+            about = "; ".join(filter(None, [people.origin(each), people.particulars(each)]))
+            _paragraphs([f"  {shortened(each.name, 120)}  {shortened(about, 300)}"])
+            _show_doubts(each.doubts, "      ")
+            if each.evidence:
+                say(f"      {people.standing(each.evidence)}")
+                for title in each.evidence.titles[:1]:
+                    say(f"      {shortened(title, 110)}", "dim")
 
 
 def _show_members(result: Result, in_detail: bool) -> None:

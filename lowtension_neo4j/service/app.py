@@ -61,6 +61,11 @@ def create_app(store: Store, token: str, bounds: Bounds) -> FastAPI:
         """A group that covers the skills, venues or topics."""
         return await solve(*body.parsed("team", [], body.skills), http, form)
 
+    @app.post("/convene", dependencies=guarded)
+    async def convene(body: schema.ConveneQuestion, http: HttpRequest, form: AnyForm) -> Any:
+        """A few people to invite, who are nearly the best on each topic."""
+        return await solve(*body.to_convene(), http, form)
+
     @app.post("/score", dependencies=guarded)
     async def score(body: schema.ScoreQuestion, http: HttpRequest, form: AnyForm) -> Any:
         """The tension of exactly these people."""
@@ -133,9 +138,9 @@ def _replacements(store: Store, body: schema.ReplacementsQuestion) -> list[dict[
 
 
 def _solved(store: Store, request: Request, scope: Scope, form: Form) -> Any:
-    from lowtension_neo4j.questions.eligibility import doubts
     from lowtension_neo4j.questions.evidence import explain
     from lowtension_neo4j.questions.find import answer
+    from lowtension_neo4j.questions.rules.barred import warnings
 
     network = store.pull(**scope.changed())
     result = answer(network, request)
@@ -146,5 +151,5 @@ def _solved(store: Store, request: Request, scope: Scope, form: Form) -> Any:
     read = store.database.read
     graph = read(lambda each: results.write_parameters(each, result, scope, every_size=True))
     # The log that warnings go to is not the caller's.
-    unseen = map(schema.in_cypher_terms, doubts(network, request.options))
+    unseen = map(schema.in_cypher_terms, warnings(network, request.options))
     return {"graph": graph | {"warnings": [*network.doubts, *unseen]}}

@@ -75,16 +75,28 @@ class TeamQuestion(Question):
     skills: Names = []
 
 
+class ConveneQuestion(Question):
+    topics: Names = []
+
+    def to_convene(self) -> tuple[Request, Scope]:
+        given = _given(self.options)
+        asked = {key: given[key] for key in ("brief", "size", "name") if key in given}
+        topics = tuple(map(str, self.topics))
+        return Request.to_convene(topics, Options.among(given), **asked), Scope.among(given)
+
+
 class ScoreQuestion(Question):
     people: Names
 
 
 TopicsOptions: Any = create_model(
-    "TopicsOptions", __config__=_STRICT, limit=(int | None, None), **_fields(Scope)
+    "TopicsOptions",
+    __config__=_STRICT,
+    limit=(int | None, None),
+    brief=(str | None, None),
+    **_fields(Scope),
 )
-ExpertsOptions: Any = create_model(
-    "ExpertsOptions", __base__=TopicsOptions, brief=(str | None, None)
-)
+ExpertsOptions: Any = create_model("ExpertsOptions", __base__=TopicsOptions)
 
 
 class TextQuestion(Body):

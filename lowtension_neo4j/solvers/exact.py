@@ -114,9 +114,7 @@ def _explore(graph: Graph, goal: Goal, walk: _Walk, to_beat: Floats) -> tuple[bo
         bound, settled = lower_bound(group)
         lacking, fewest = lacking_values(goal.rules, group.people)[1], goal.pieces.fewest
         least_size = max(size + lacking, goal.min_size)
-        if _may_beat(goal, to_beat, least_size, fewest, bound) and not too_many(
-            goal, group.people
-        ):
+        if _may_beat(goal, to_beat, least_size, fewest, bound) and not too_many(goal, group.people):
             coverage = tally(goal.demand.holds, group.people)
             short = shortage(goal.demand, group.people, coverage, 0)
             # A person whom nobody needs can still lower T, so a whole group is no reason to stop.

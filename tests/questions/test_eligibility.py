@@ -8,7 +8,7 @@ import pytest
 
 import lowtension_neo4j as lt
 from lowtension_neo4j.core.options import Options
-from lowtension_neo4j.questions.eligibility import Barred, doubts
+from lowtension_neo4j.questions.rules.barred import Barred, warnings
 from tests.support import ids, works
 
 PAPERS = works(
@@ -75,37 +75,87 @@ def test_a_team_keeps_to_the_rules_and_names_who_they_cost(library):
         lt.find_community(library, ["Bo Chen"], independent_of="Ada Lund")
 
 
-def test_it_warns_of_conflicts_that_it_cannot_see(library):
-    assert doubts(library, Options.of({"independent_of": "Ada Lund"})) == []
-    found = doubts(replace(library, lacks_ties=True), Options.of({"independent_of": "Bo Chen"}))
-    assert "Bo Chen has no known institution" in found[0]
-    assert "only the selected papers" in found[1]
+def test_an_exclusion_gives_its_evidence(library):
+    team = lt.convene(library, "glaciers", independent_of="Ada Lund")
+    assert {each.name: each.evidence for each in team.left_out}["Bo Chen"] == "Glaciers in retreat"
 
 
-def test_other_spellings_of_a_person_are_pointed_out(write):
-    papers = works("Glaciers | Ada Lund; Bo Chen | | 2020", "Drones | A. Lund; Cy Lund | | 1999")
-    network = lt.read(write("w.tsv", papers), no_model=True)
-    assert "'A. Lund' may be Ada Lund" in doubts(network, Options(independent_of=["Ada Lund"]))[1]
-    barred = Barred.of(network, Options(active_since=2000))
+def test_it_warns_that_a_selection_may_hide_conflicts(library):
+    options = Options.of({"independent_of": "Ada Lund"})
+    assert not list(warnings(library, options))
+    assert "only the selected papers" in next(warnings(replace(library, lacks_ties=True), options))
+
+
+SPELLINGS = works(
+    "Glaciers | Ada Lund; Michael Chen | | 2020",
+    "Drones | A. Lund; Cy Roy | | 2019",
+    "Kelp | Mike T. Chen; Dee Marin | | 2020",
+    "Moss | Maria Chen; Eli Voss | | 2020",
+)
+
+
+def test_a_conflict_extends_to_other_spellings_of_both_people(write):
+    network = lt.read(write("w.tsv", SPELLINGS), no_model=True)
+    (bar,) = Barred.of(network, Options(independent_of=["Ada Lund"])).bars
+    assert {network.names[each]: bar.why(each).reason for each in np.flatnonzero(bar.people)} == {
+        "Ada Lund": "is the one to be independent of",
+        "A. Lund": "may be Ada Lund, under another spelling",
+        "Michael Chen": "wrote with Ada Lund in 2020",
+        "Mike T. Chen": "may be Michael Chen, who wrote with Ada Lund in 2020",
+        "Cy Roy": "wrote with Ada Lund (as A. Lund) in 2019",
+    }
+    told_apart = replace(network, apart={"ada lund": ["a lund"], "a lund": ["ada lund"]})
+    assert left_out(told_apart, independent_of="Ada Lund") == "AMM"
+
+
+def test_someone_who_seems_to_have_stopped_may_write_under_another_spelling(write):
+    network = lt.read(write("w.tsv", SPELLINGS), no_model=True)
+    barred = Barred.of(network, Options(active_since=2020))
     (absent,) = barred.top_experts("x", np.array([network.names.index("A. Lund")]))
-    assert absent.reason == "has no paper after 1999, unless Ada Lund is the same person"
-    (tie,) = lt.score(network, ["Ada Lund", "A. Lund"], introduce=True).introductions
-    assert tie.reason == "They have no topic in common. By their names, they may be one person."
+    assert absent.reason == "has no paper after 2019, unless Ada Lund is the same person"
 
 
-def test_an_introduction_names_the_closest_papers_and_a_shared_coauthor(write):
-    papers = works(
-        "Rivers | Ada Lund; Bo Chen",
-        "Sonnets | Cy Okafor; Bo Chen",
-        "Melting of glaciers | Ada Lund",
-        "Drones over glaciers | Cy Okafor",
+@pytest.fixture
+def placed():
+    graph = nx.complete_graph("bcde")
+    graph.add_node("a", institutions=["Duke University", "Univ Oslo"], towns=["Oslo, Norway"])
+    graph.add_node("b", institution="NTNU", institutions=["NTNU", "Univ Oslo"], country="Norway")
+    graph.add_node("c", institution="Oslo Museum", towns=["Oslo, Norway"], country="Norway")
+    graph.add_node("d", institution="Duke University", country="United States")
+    nx.set_node_attributes(graph, 0.5, "profile")
+    return lt.from_networkx(graph)
+
+
+@pytest.mark.parametrize(
+    ("options", "initials"),
+    [
+        ({"independent_of": "a"}, "abd"),
+        ({"without": "institution=University of Oslo"}, "ab"),
+        ({"without": ["institution=Duke Univ", "country=NO"]}, "abcd"),
+        ({"only": ["country=Norge", "country=USA"]}, "abce"),
+        ({"only": ["country=Norwegen", "institution=ntnu"]}, "acde"),
+    ],
+)
+def test_every_affiliation_counts_under_any_spelling(placed, options, initials):
+    assert left_out(placed, **options) == initials
+
+
+def test_a_value_that_fits_nobody_is_reported(placed, caplog):
+    lt.find_community(placed, ["b"], without="country=Norwey")
+    assert "--without country='Norwey' fits nobody. Nearest: 'Norway'" in caplog.text
+    with pytest.raises(lt.NoSolutionError, match="Nobody's country is 'Peru'"):
+        lt.find_community(placed, ["b"], only="country=Peru")
+
+
+def test_a_member_who_cannot_be_cleared_is_marked(placed):
+    group = lt.find_community(placed, ["c", "e"], independent_of="a")
+    doubts = {each.id: " ".join(each.doubts) for each in group.members}
+    assert doubts["c"].startswith(
+        "Works in Oslo, Norway, as does a (Duke University and Univ Oslo)"
     )
-    network = lt.read(write("w.tsv", papers), no_model=True)
-    (tie,) = lt.score(network, ["Ada Lund", "Cy Okafor"], introduce=True).introductions
-    assert tie.reason == (
-        "Their closest papers are 'Melting of glaciers' and 'Drones over glaciers'. "
-        "Both have worked with Bo Chen."
-    )
+    assert doubts["e"] == "No institution is known, so a conflict with a cannot be ruled out."
+    (member,) = lt.find_community(placed, ["a"], independent_of="e").members
+    assert member.doubts == ("e has no known institution, so a shared one cannot be ruled out.",)
 
 
 @pytest.fixture

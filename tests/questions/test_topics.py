@@ -77,9 +77,9 @@ def test_an_expert_is_active_only_with_a_recent_paper_on_the_topic(read):
 
 
 def test_a_stored_skill_hides_nobody_who_is_needed(read):
-    network = read(*papers("Graphs", "A Li", 4, "Graphs"), "Graphs x | A Li;B Wu | SDM")
-    assert wanted(lt.find_team(network, "graphs")) == [("Graphs", "skill", 1, None)]
-    assert ids(lt.find_team(network, "graphs", holders=2)) == {"a li", "b wu"}
+    network = read(*papers("KDD", "A Li", 4, "KDD"), "KDD x | A Li;B Wu | SDM")
+    assert wanted(lt.find_team(network, "kdd")) == [("KDD", "skill", 1, None)]
+    assert ids(lt.find_team(network, "kdd", holders=2)) == {"a li", "b wu"}
 
 
 def test_a_stored_skill_comes_before_a_venue_and_that_before_a_topic(read):

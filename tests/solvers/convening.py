@@ -12,7 +12,7 @@ from tests.support import random_graph, tension_by_definition
 
 def keeps_rules(graph, people, options):
     def tally(name):
-        return Counter(graph.nodes[each][name] for each in people if name in graph.nodes[each])
+        return Counter(value for each in people for value in graph.nodes[each].get(name, ""))
 
     return all(
         count <= most
@@ -21,6 +21,33 @@ def keeps_rules(graph, people, options):
     ) and all(
         len(tally(name)) >= least for name, least in (options.get("min_distinct") or {}).items()
     )
+
+
+def seated(graph, people, options):
+    """How many of them can each take a place of their own."""
+    seats = nx.Graph(
+        (person, (skill, place))
+        for skill, places in options.get("holders", {}).items()
+        for place in range(places)
+        for person in people
+        if skill in graph.nodes[person]["skills"]
+    )
+    return len(nx.max_weight_matching(seats))
+
+
+def few_connectors(graph, people, options):
+    """Whether few enough have no place, or no more than the size that is asked for needs."""
+    if options["connectors"] is None:
+        return True
+    fixed, size = options["include"], options["min_size"] or 1
+    for name, least in (options["min_distinct"] or {}).items():
+        known = {graph.nodes[each].get(name) for each in fixed} - {None}
+        size = max(size, len(fixed) + least - len(known))
+    most = max(
+        len(fixed) - seated(graph, fixed, options) + options["connectors"],
+        size - seated(graph, set(graph) - set(options["exclude"]), options),
+    )
+    return len(people) - seated(graph, people, options) <= most
 
 
 def is_host(graph, person, options):
@@ -58,8 +85,10 @@ def best_by_size(graph, options):
         by_pieces = {}
         for extra in itertools.combinations(others, size - len(include)):
             group = [*include, *extra]
-            if keeps_rules(graph, group, options) and can_staff(
-                graph, group, options.get("holders") or {}, options.get("max_skills")
+            if (
+                keeps_rules(graph, group, options)
+                and few_connectors(graph, group, options)
+                and can_staff(graph, group, options.get("holders") or {}, options.get("max_skills"))
             ):
                 pieces = nx.number_connected_components(graph.subgraph(group))
                 by_pieces.setdefault(pieces, []).append(group)
@@ -88,6 +117,8 @@ def random_request(random, most_people=9):
         for name, values in (("lab", "uvwxyz"), ("land", "pqrs")):
             if index == 0 or random.random() < 0.8:
                 attributes[name] = choice(*values)
+        if "lab" in attributes and random.random() < 0.3:
+            attributes["lab"] = sorted({attributes["lab"], choice(*"uvwxyz")})
     people, is_team = random.sample(list(graph), 4), random.random() < 0.7
     fixed = choice(0, 0, 1, 2) if is_team else choice(1, 2, 3, 3)
     min_size = choice(None, None, None, 3, 5)
@@ -100,7 +131,8 @@ def random_request(random, most_people=9):
         "compact": choice(False, True),
         "introduce": choice(False, True, True),
         "max_per": choice(None, None, {"lab": 1}, {"lab": 1, "land": 2}),
-        "min_distinct": choice(None, None, None, {"land": 2}, {"land": 3, "lab": 2}),
+        "min_distinct": choice(None, None, None, {"land": 2}, {"land": 3}),
+        "connectors": choice(None, None, 0, 0, 1),
     }
     if is_team:
         options["holders"] = {skill: choice(1, 1, 1, 1, 2) for skill in "abc"}

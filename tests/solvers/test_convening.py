@@ -7,7 +7,15 @@ import pytest
 from hypothesis import given, settings
 
 import lowtension_neo4j as lt
-from tests.solvers.convening import best_by_size, cost, is_host, joinings, keeps_rules, requests
+from tests.solvers.convening import (
+    best_by_size,
+    cost,
+    few_connectors,
+    is_host,
+    joinings,
+    keeps_rules,
+    requests,
+)
 from tests.solvers.requirements import can_staff
 from tests.support import PUBLISHED, ids, random_graph, tension_by_definition
 
@@ -31,6 +39,7 @@ def checked(graph, result, options):
     assert set(options["include"]) <= people <= set(graph) - set(options["exclude"])
     assert (options["min_size"] or 1) <= result.size <= (options["max_size"] or len(graph))
     assert keeps_rules(graph, people, options)
+    assert few_connectors(graph, people, options)
     assert can_staff(graph, people, options.get("holders", {}), options.get("max_skills"))
     assert all(is_host(graph, each, options) for pair in new for each in pair)
     group = graph.subgraph(people).copy()
@@ -59,7 +68,7 @@ def check_answer(graph, options, **more):
 
 
 def check_curve(graph, options, **more):
-    falling = {}
+    falling, options = {}, options | {"connectors": None}
     for size, (count, least) in best_by_size(graph, options).items():
         if all((count, least + 1e-11) < each for each in falling.values()):
             falling[size] = count, least

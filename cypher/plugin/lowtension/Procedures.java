@@ -51,7 +51,10 @@ public class Procedures {
             List<Map<String, Object>> introductions,
             List<Map<String, Object>> leftOut,
             List<String> uncovered,
-            Map<String, Object> unknown) {}
+            Map<String, Object> unknown,
+            List<String> doubts,
+            Map<String, Object> seniority,
+            List<Map<String, Object>> reserves) {}
 
     public record CommunityRow(Node community, double tension, long size, long rank, List<String> warnings) {}
 
@@ -75,7 +78,25 @@ public class Procedures {
             Long latestYear,
             List<String> titles,
             List<String> dois,
-            Map<String, Object> properties) {}
+            Map<String, Object> properties,
+            Long led,
+            String strength) {}
+
+    @Procedure(name = "lowtension.convene.stream", mode = Mode.READ)
+    @Description("A few people to invite, who are nearly the best on each topic.")
+    public Stream<MemberRow> streamConvened(
+            @Name("topics") List<Object> topics,
+            @Name(value = "options", defaultValue = "{}") Map<String, Object> options) {
+        return members(ask("/convene" + EXPLAINED, "topics", topics, options));
+    }
+
+    @Procedure(name = "lowtension.convene.write", mode = Mode.WRITE)
+    @Description("Finds a few people to invite, who are nearly the best on each topic, and stores them.")
+    public Stream<CommunityRow> writeConvened(
+            @Name("topics") List<Object> topics,
+            @Name(value = "options", defaultValue = "{}") Map<String, Object> options) {
+        return write(ask("/convene" + FOR_GRAPH, "topics", topics, options));
+    }
 
     @Procedure(name = "lowtension.community.stream", mode = Mode.READ)
     @Description("The members of a connected, low-tension group that holds every seed.")
@@ -166,7 +187,9 @@ public class Procedures {
                         field(row, "latestYear"),
                         field(row, "titles"),
                         field(row, "dois"),
-                        field(row, "properties")));
+                        field(row, "properties"),
+                        field(row, "led"),
+                        field(row, "strength")));
     }
 
     private Stream<Map<String, Object>> lookUp(String what, String text, Map<String, Object> options) {
@@ -207,7 +230,10 @@ public class Procedures {
                         field(member, "introductions"),
                         field(result, "leftOut"),
                         field(result, "uncovered"),
-                        field(result, "unknown")));
+                        field(result, "unknown"),
+                        field(member, "doubts"),
+                        field(member, "seniority"),
+                        field(result, "reserves")));
             }
         }
         return rows.stream();

@@ -24,6 +24,7 @@ __all__ = [
     "as_address",
     "country_named",
     "country_of",
+    "country_with_code",
     "institution_key",
     "labelled",
     "read_affiliations",

@@ -3,14 +3,15 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.text import fold, listed, nearest, quoted
 from lowtension_neo4j.ingest.names import Name
+from lowtension_neo4j.ingest.names.name import loose
 from lowtension_neo4j.ingest.names.spelling import (
+    could_be_one,
     differ_in_middle_initials,
     evened,
     read_name,
@@ -33,12 +34,11 @@ class Directory:
         """`former` is as a `Network` has it."""
         self.ids, self.names, self._is_sorted = ids, names, is_sorted
         self._former = former or {}
+        self._parsed: dict[int, Name] = {}
 
     @classmethod
     def of(cls, network: Network) -> "Directory":
-        if network not in _directories:
-            _directories[network] = cls(network.ids, network.names, True, network.former)
-        return _directories[network]
+        return network.kept("names", lambda: cls(network.ids, network.names, True, network.former))
 
     def find(self, wanted: str) -> int:
         found = self.matches(wanted)
@@ -103,11 +103,13 @@ class Directory:
 
     def lookalikes(self, person: int) -> list[int]:
         """The others whose name may be another spelling of this person's."""
-        name = read_name(self.names[person])
+        name = self._read(person)
+        words = loose(fold(name.family).split())
+        near = {each for word in (*words, "".join(words)) for each in self._by_word.get(word, ())}
         return [
             each
-            for each, other in self._relatives(name)
-            if each != person and other.number == name.number and name.could_be(other)
+            for each in sorted(near - {person})
+            if (other := self._read(each)).number == name.number and could_be_one(name, other)
         ]
 
     def ambiguous(self, wanted: str, found: Iterable[int]) -> InputError:
@@ -125,11 +127,24 @@ class Directory:
         """Those who may have this surname. Only their names need to be parsed."""
         family = surname(name)
         found = (person for person, folded in enumerate(self._folded) if family in folded)
-        return [(person, read_name(self.names[person])) for person in found]
+        return [(person, self._read(person)) for person in found]
 
     @cached_property
     def _folded(self) -> list[str]:
         return list(map(fold, self.names))
+
+    def _read(self, person: int) -> Name:
+        if person not in self._parsed:
+            self._parsed[person] = read_name(self.names[person])
+        return self._parsed[person]
+
+    @cached_property
+    def _by_word(self) -> dict[str, list[int]]:
+        index: dict[str, list[int]] = {}
+        for person, folded in enumerate(self._folded):
+            for word in loose(folded.split()):
+                index.setdefault(word, []).append(person)
+        return index
 
     @cached_property
     def _by_former(self) -> dict[str, list[int]]:
@@ -147,9 +162,6 @@ class Directory:
             for key in text_keys(name):
                 index.setdefault(key, []).append(person)
         return index
-
-
-_directories: WeakKeyDictionary[Network, Directory] = WeakKeyDictionary()
 
 
 def _positions(texts: Sequence[str], wanted: str) -> list[int]:

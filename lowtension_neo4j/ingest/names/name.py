@@ -1,7 +1,7 @@
 """What a name consists of."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -17,6 +17,10 @@ class Kind(StrEnum):
     NOBODY = "nobody"
     CUT = "cut"
     """A mark such as "et al.", which says that the list had more names."""
+
+
+def _start_alike(one: str, other: str) -> bool:
+    return one.startswith(other) or other.startswith(one)
 
 
 class Name(NamedTuple):
@@ -45,19 +49,17 @@ class Name(NamedTuple):
         spaced = (" ".join(w) if is_run_of_initials(w, self.family) else w for w in words)
         return tuple(fold(" ".join(spaced)).split())
 
-    def could_be(self, other: "Name") -> bool:
+    def could_be(self, other: "Name", fit: Callable[[str, str], bool] = _start_alike) -> bool:
         """Whether the two agree as far as both go, as `Brask, T.` and `Tove Brask-Lund` do."""
-        fewer, more = sorted((_loose(fold(name.family).split()) for name in (self, other)), key=len)
+        fewer, more = sorted((loose(fold(name.family).split()) for name in (self, other)), key=len)
         if not set(fewer) <= set(more) and "".join(fewer) != "".join(more):
             return False
-        ours, theirs = _loose(self.forenames), _loose(other.forenames)
-        pairs = zip(ours, theirs, strict=False)
-        return "".join(ours) == "".join(theirs) or all(
-            one.startswith(two) or two.startswith(one) for one, two in pairs
-        )
+        ours, theirs = loose(self.forenames), loose(other.forenames)
+        return "".join(ours) == "".join(theirs) or all(map(fit, ours, theirs))
 
 
-def _loose(words: Iterable[str]) -> list[str]:
+def loose(words: Iterable[str]) -> list[str]:
+    """The same for `muller` and `mueller`."""
     return [_SPELLED_UMLAUT.sub("", word) for word in words]
 
 

@@ -112,6 +112,11 @@ def differ_in_middle_initials(one: Name, other: Name) -> bool:
     return len(rests) == 1 and starts_alike and has_only_initials_more
 
 
+def could_be_one(one: Name, other: Name) -> bool:
+    """As `Name.could_be`, but Mike may be Michael, a letter may slip, and Yan is not Yang."""
+    return one.could_be(other, _fit)
+
+
 def are_related(one: Name, other: Name) -> bool:
     """Whether these can be one person's names, given other evidence such as an id.
 

@@ -53,13 +53,14 @@ def candidate_pairs(network: Network, keys: list[str]) -> Pairs:
     """Those with one surname and fitting given names.
 
     Two who wrote a paper together are two people. So are dblp's numbered namesakes, and any others
-    whom a load kept apart although they have the same name.
+    whom a load kept apart although they have the same name, or whom the user has told apart.
     """
-    names = network.names
+    names, ids = network.names, network.ids
     rows = [
         (*sorted(people, key=lambda person: fullness(keys[person], names[person])), stands_out)
         for *people, stands_out in _fitting(keys)
         if names[people[0]] != names[people[1]]
+        and ids[people[1]] not in network.apart.get(ids[people[0]], ())
     ]
     shorter, fuller, stands_out = np.array(rows, np.int64).reshape(-1, 3).T
     pairs = Pairs(shorter, fuller, stands_out.astype(np.bool_))

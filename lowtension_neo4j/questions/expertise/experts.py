@@ -1,17 +1,21 @@
 """Who knows most about a text."""
 
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from lowtension_neo4j.core import limits, progress
+from lowtension_neo4j.core.arrays import Mask
 from lowtension_neo4j.core.errors import InputError, UsageError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.result import Evidence
 from lowtension_neo4j.core.text import did_you_mean, fold, quoted, term_key
-from lowtension_neo4j.questions.expertise.ranking import Ranking
+from lowtension_neo4j.questions.expertise.ranking import Ranking, TextRanking
 from lowtension_neo4j.text.briefs.boilerplate import without_boilerplate
-from lowtension_neo4j.text.search.relevance import Relevance, model_of
+from lowtension_neo4j.text.meaning.model import Model
+from lowtension_neo4j.text.search.relevance import Relevance, Relevances, model_of
 from lowtension_neo4j.text.words.phrases import Phrases
 
 _SUGGESTED_PHRASES, _SAME_START = 3000, 4
@@ -23,9 +27,9 @@ def experts(
     """The people whose papers are most relevant to a text, from a word to a few pages.
 
     A `brief` is read like a text, less its sentences on budgets and deadlines. Each row has `id`,
-    `name`, `score`, `rank`, `among`, `papers`, `latestYear`, the most relevant `titles` with their
-    `dois`, and `properties`. A score is about the number of papers squarely on the text, whatever
-    the text. Only those with a paper on it are listed, but `limit=None` gives everyone.
+    `name`, `score`, `rank`, `among`, `papers`, `led`, `strength`, `latestYear`, the most relevant
+    `titles` with their `dois`, and `properties`. Scores compare between topics, and between longer
+    texts. Only those with a paper on it are listed, but `limit=None` gives everyone.
 
     Raises `InputError` if nothing in the network's papers is about it.
     """
@@ -35,22 +39,60 @@ def experts(
         raise UsageError("Give a topic or a longer text, or --brief.")
     limits.check_length(text + brief, "brief" if brief else "text", limits.BRIEF_CHARACTERS)
     require_papers(network)
-    subject = "\n\n".join(
-        filter(None, [text, *without_boilerplate(brief, model_of(network.library))])
-    )
+    subject = "\n".join(filter(None, [text, call_context(network, brief)]))
     relevance = Relevance(network.library, subject)
     if not relevance.is_found:
         raise InputError(
             f"No paper is about {quoted(' '.join((subject or brief).split()))}."
             f"{nearest_topics(network, subject, relevance)} `lowtension topics` lists some topics."
         )
-    ranking = Ranking(network, relevance.of_papers)
+    ranking = (Ranking if relevance.is_topic else TextRanking)(network, relevance.of_papers)
     note_if_weak(ranking, subject)
     people = ranking.people[:limit]
     if limit is None:
-        others = np.flatnonzero(ranking.counts == 0)
-        people = np.append(people, others[np.argsort(-ranking.scores[others], kind="stable")])
+        people = np.append(people, np.flatnonzero(ranking.counts == 0))
+        people = people[np.argsort(-ranking.scores[people], kind="stable")]
     return [_row(network, ranking, person) for person in people.tolist()]
+
+
+class Rankings:
+    """One for each text. It is made when it is asked for, since thousands would fill the memory."""
+
+    def __init__(self, network: Network, relevances: Relevances, count: int) -> None:
+        self._network, self._relevances, self._count = network, relevances, count
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, text: int) -> Ranking:
+        progress.checkpoint()
+        return TextRanking(self._network, self._relevances.of_papers(text))
+
+    def __iter__(self) -> Iterator[Ranking]:
+        return map(self.__getitem__, range(self._count))
+
+
+def rank_for_texts(network: Network, texts: Sequence[str], among: Mask | None = None) -> Rankings:
+    """All people for each of many long texts, with scores that compare between the texts.
+
+    Only the abstracts of the people `among` are read, so the others' scores are rougher.
+    """
+    for text in texts:
+        limits.check_length(text, "text", limits.BRIEF_CHARACTERS)
+    require_papers(network)
+    library = network.library
+    papers = library.written if among is None else library.written[among[library.authors]]
+    return Rankings(network, Relevances(library, texts, papers), len(texts))
+
+
+def call_context(network: Network, brief: str) -> str:
+    """What a call is about: its text, less the sentences on budgets and deadlines."""
+    return _context(brief, model_of(network.library)) if brief else ""
+
+
+@lru_cache(4)
+def _context(brief: str, model: Model | None) -> str:
+    return "\n".join(without_boilerplate(brief, model))
 
 
 def require_papers(network: Network) -> None:
@@ -99,4 +141,6 @@ def _row(network: Network, ranking: Ranking, person: int) -> dict[str, Any]:
         "titles": list(evidence.titles),
         "dois": list(evidence.dois),
         "properties": network.properties_of(person),
+        "led": evidence.led,
+        "strength": evidence.strength,
     }

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from lowtension_neo4j.core.result import Wanted
 from lowtension_neo4j.core.text import counted, did_you_mean, quoted, term_key
 from lowtension_neo4j.profiles.derive import MIN_PAPERS
 from lowtension_neo4j.questions.expertise.experts import nearest_topics
-from lowtension_neo4j.questions.expertise.ranking import Ranking
+from lowtension_neo4j.questions.expertise.ranking import Ranking, VenueRanking
 from lowtension_neo4j.questions.expertise.venues import is_a_subject, is_at
 from lowtension_neo4j.text.search.relevance import Relevance
 
@@ -27,7 +26,6 @@ _FEW_HOLDERS = 5
 _TOPIC_OVER_VENUE = 5
 """A venue called `AI` gives way to the topic that so many times more papers are on."""
 _KEPT = 24
-_recent: WeakKeyDictionary[Network, Recent[tuple[Wanted, Ranking]]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,10 +110,12 @@ def find_skill(
     places: int = 1,
     absent: Mask | None = None,
     active_since: int | None = None,
+    context: str = "",
 ) -> Skill:
     """With holders enough for its `places`, if there are so many. Raises `InputError` if unknown.
 
     The `absent`, and those with no paper on it since `active_since`, give way to the next best.
+    The experts on a topic also fit its `context`, the call that it is from.
     """
     spellings = network.skill_spellings.get(term_key(text), [])
     stored = np.unique(
@@ -124,9 +124,11 @@ def find_skill(
     may_hold = np.ones(len(network), np.bool_) if absent is None else ~absent
     needs_more = bool(may_hold[stored].sum() < places)
     # A request mostly has the topics of the last. Without papers there is no work to spare.
-    recent = _recent.setdefault(network, Recent(_KEPT)) if len(network.library) else Recent()
+    kept = _KEPT if len(network.library) else 1
+    recent = network.kept("rankings", lambda: Recent[tuple[Wanted, Ranking]](kept))
     wanted, ranking = recent.get(
-        repr((text, needs_more)), lambda: _ranked(network, text, stored, needs_more)
+        repr((text, needs_more, context)),
+        lambda: _ranked(network, text, stored, needs_more, context),
     )
     is_recent = ranking.latest >= (active_since or 0)
     candidates = ranking.people[(may_hold & is_recent)[ranking.people]]
@@ -181,7 +183,9 @@ def _topped_up(stored: Skill, lacking: int) -> Skill:
     return replace(stored, wanted=wanted, holders=holders)
 
 
-def _ranked(network: Network, text: str, stored: Ints, needs_more: bool) -> tuple[Wanted, Ranking]:
+def _ranked(
+    network: Network, text: str, stored: Ints, needs_more: bool, context: str
+) -> tuple[Wanted, Ranking]:
     """`stored` are the holders of a stored skill of that name."""
     library, topic = network.library, Wanted(" ".join(text.split()), "topic", 0)
     is_stored, at_venue = bool(len(stored)), is_at(library, text)
@@ -194,20 +198,22 @@ def _ranked(network: Network, text: str, stored: Ints, needs_more: bool) -> tupl
         at_venue[:] = False
     skill = replace(topic, kind="skill", is_venue=bool(at_venue.any()))
     if is_stored and (not len(library) or (at_venue.any() and not needs_more)):
-        return skill, Ranking(network, at_venue.astype(float))
+        return skill, VenueRanking(network, at_venue.astype(float))
     if not len(library):
         raise InputError(
             f"Unknown skill {quoted(text)}.{did_you_mean(text, list(network.holders))} "
             "`lowtension skills` lists them. Topics need a network with papers."
         )
-    relevance = Relevance(library, text)
+    relevance = Relevance(library, text, context)
+    if context and not relevance.is_found:  # the user wants it all the same
+        relevance = Relevance(library, text)
     if is_stored:
         return skill, Ranking(
             network, np.maximum(relevance.of_papers * relevance.is_found, at_venue)
         )
     if at_venue.any() and len(relevance.with_every_word) <= _TOPIC_OVER_VENUE * at_venue.sum():
         venue = Wanted(library.venues[at_venue.argmax()], "venue", 0, is_venue=True)
-        return venue, Ranking(network, at_venue.astype(float))
+        return venue, VenueRanking(network, at_venue.astype(float))
     if not relevance.is_found:
         others = (*network.holders, *sorted(set(library.venues) - {""}))
         raise InputError(
@@ -215,4 +221,5 @@ def _ranked(network: Network, text: str, stored: Ints, needs_more: bool) -> tupl
             f"it.{nearest_topics(network, text, relevance, others)} "
             "`lowtension topics` and `lowtension skills` list some."
         )
-    return topic, Ranking(network, relevance.of_papers)
+    ranking = Ranking(network, relevance.of_papers)
+    return replace(topic, is_credible=ranking.is_credible), ranking

@@ -168,6 +168,8 @@ def _stored_form(
             "topics": plain(member.topics),
             "evidence": plain(member.evidence),
             "personProperties": member.properties,
+            "doubts": plain(member.doubts),
+            "seniority": plain(member.seniority),
             "introductions": [
                 {"id": other, "name": names[other], "reason": tie.reason, "tension": tie.tension}
                 for other, tie in introductions_of(member.id, result.ties)
@@ -184,4 +186,5 @@ def _stored_form(
         "leftOut": plain(result.left_out),
         "uncovered": plain(result.uncovered),
         "unknown": result.unknown,
+        "reserves": plain(result.reserves),
     }

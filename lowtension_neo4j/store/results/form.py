@@ -11,7 +11,9 @@ from lowtension_neo4j.core.result import (
     Evidence,
     LeftOut,
     Member,
+    Reserve,
     Result,
+    Seniority,
     Tie,
     Wanted,
     plain,
@@ -25,6 +27,7 @@ _MEMBERSHIP = (
     *("role", "tension", "inner_tension", "cross_tension"),
     *("profile", "conformed", "covers"),
 )
+_NESTED = {(Reserve, "evidence"): Evidence, (Reserve, "seniority"): Seniority}
 
 
 class Membership(NamedTuple):
@@ -55,6 +58,7 @@ def community_properties(result: Result) -> dict[str, Any]:
         "leftOut": _text_if_any(result.left_out),
         "uncovered": list(result.uncovered) or None,
         "unknown": _text_if_any(result.unknown),
+        "reserves": _text_if_any(result.reserves),
         "sizes": _text_if_any(sizes),
     }
 
@@ -64,6 +68,9 @@ def membership_properties(result: Result, member: Member) -> dict[str, Any]:
     optional = on_membership(member.id, result.ties) | {
         "evidence": _text_if_any(member.evidence),
         "personProperties": _text_if_any(member.properties),
+        "seniority": _text_if_any(member.seniority),
+        "doubts": list(member.doubts),
+        "otherSpellings": list(member.other_spellings),
     }
     return values | {key: each for key, each in optional.items() if each} | {"foundAs": member.id}
 
@@ -105,15 +112,26 @@ def as_result(
         uncovered=tuple(community.get("uncovered") or ()),
         left_out=_records(LeftOut, community.get("leftOut")),
         unknown=json.loads(community.get("unknown") or "{}"),
+        reserves=_records(Reserve, community.get("reserves")),
     )
 
 
 def _records(kind: type[Any], text: str | None) -> tuple[Any, ...]:
-    """Flat dataclasses from JSON. A field that an older format lacks takes its default."""
-    names = {camel_case(field.name): field.name for field in fields(kind)}
-    return tuple(
-        kind(**{name: _frozen(each[key]) for key, name in names.items() if key in each})
-        for each in json.loads(text or "[]")
+    return tuple(_record(kind, each) for each in json.loads(text or "[]"))
+
+
+def _record(kind: type[Any], stored: Properties | None) -> Any:
+    """A dataclass from JSON. A field that an older format lacks takes its default."""
+    if stored is None:
+        return None
+    given = {
+        each.name: stored[key] for each in fields(kind) if (key := camel_case(each.name)) in stored
+    }
+    return kind(
+        **{
+            name: _record(_NESTED[kind, name], value) if (kind, name) in _NESTED else _frozen(value)
+            for name, value in given.items()
+        }
     )
 
 
@@ -132,6 +150,9 @@ def _member(person_id: str, membership: Membership) -> Member:
         membership.name or person_id,
         evidence=_records(Evidence, stored.get("evidence")),
         properties=json.loads(stored.get("personProperties", "{}")),
+        seniority=_record(Seniority, json.loads(stored.get("seniority", "null"))),
+        doubts=tuple(stored.get("doubts", ())),
+        other_spellings=tuple(stored.get("otherSpellings", ())),
         **{name: _frozen(stored[camel_case(name)]) for name in _MEMBERSHIP},
     )
 

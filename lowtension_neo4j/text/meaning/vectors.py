@@ -107,6 +107,12 @@ class Meaning(NamedTuple):
         return found
 
 
+def model_of(library: Library) -> Model | None:
+    """The one that read its titles, if it can be had."""
+    meaning = Meaning.of(library)
+    return model.tagged(meaning.tag) if meaning else None
+
+
 _meanings: WeakKeyDictionary[Library, Meaning | None] = WeakKeyDictionary()
 _reading = threading.Lock()
 

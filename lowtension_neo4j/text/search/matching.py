@@ -1,4 +1,4 @@
-"""How well papers' words match a query, from 0 to 1.
+"""How well papers' words match a topic, from 0 to 1.
 
 A feature is a part of the query, or two parts in a row. A paper has a feature the more strongly,
 the more prominently and often it stands there. The rarer a feature is, the more it weighs.
@@ -22,8 +22,6 @@ _SHARES = np.array([0.75, 0.75, 0.2, 0.3])
 _IN_PASSING = 0.5
 _TURNED = 0.7
 """For `streams of data` where `data streams` is asked."""
-_PAIR_IN_PROSE = 0.5
-_PROSE_SCALE = 3
 _FILLERS_BETWEEN = 2
 _WORDS_AT_ONCE = 2**16
 
@@ -52,6 +50,8 @@ class Match(NamedTuple):
     """For each part of the query, the papers that have it anywhere."""
     as_phrase: Mask
     """Whether a paper has all the parts in a row, and more than in passing."""
+    is_scattered: Mask
+    """Whether it has no two of them in a row, where the topic has some."""
 
 
 def match(words: Words, query: Query) -> Match:
@@ -66,6 +66,7 @@ def match(words: Words, query: Query) -> Match:
     }
     uses = Counter([*keys, *pairs.values()])
     prominent = np.zeros(words.papers, np.int32)
+    is_scattered = np.full(words.papers, bool(pairs))
     sums, weights, rarities = np.zeros(words.papers), [], []
 
     def add(papers: Ints, strengths: Floats, rarity: float, emphasis: float) -> None:
@@ -91,19 +92,12 @@ def match(words: Words, query: Query) -> Match:
             *(places.of(each) for each in of_part[part] if each.last > part),
         ]
         papers, strengths = _strengths(words, _Hits.joined(together))
-        emphasis = 1 + math.log(uses[one, other])
-        if query.is_topic:
-            add(
-                papers, strengths, (rarity_of(having[one]) + rarity_of(having[other])) / 2, emphasis
-            )
-        elif len(papers):
-            add(papers, strengths, rarity_of(papers), _PAIR_IN_PROSE * emphasis)
-    if query.is_topic:
-        scores = sums / max(np.dot(weights, rarities), 1e-9)
-    else:
-        # No paper has all the words of a long text, so this is more like a cosine.
-        scores = -np.expm1(-sums / max(_PROSE_SCALE * math.hypot(*weights), 1e-9))
-    return Match(scores, [having[key] for key in keys], prominent == max(len(weights), 1))
+        is_scattered[papers] = False
+        rarity = (rarity_of(having[one]) + rarity_of(having[other])) / 2
+        add(papers, strengths, rarity, 1 + math.log(uses[one, other]))
+    scores = sums / max(np.dot(weights, rarities), 1e-9)
+    as_phrase = prominent == max(len(weights), 1)
+    return Match(scores, [having[key] for key in keys], as_phrase, is_scattered)
 
 
 class _Places:

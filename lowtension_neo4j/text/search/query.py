@@ -1,4 +1,4 @@
-"""A user's text as the parts to look for, each with the ways in which a library may write it."""
+"""A topic as the parts to look for, each with the ways in which a library may write it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -10,11 +10,8 @@ from lowtension_neo4j.text.words.forms import Forms
 from lowtension_neo4j.text.words.index import Index
 from lowtension_neo4j.text.words.splitting import BREAK, as_acronym, folded, split
 
-TOPIC_WORDS = 8
-"""A longer text is prose, where a filler is seldom part of a term."""
-
 _LONGEST_LONG_FORM = 6
-_HYPHENATED = re.compile(r"\w+(?:[-\u2010\u2011]\w+)+")
+_HYPHENATED = re.compile(r"\b\w++(?:[-\u2010\u2011]\w++)+")
 # These never begin or end a term, as `down` and `out` can.
 _LEADING_IN = frozenset(
     "a an the of on in for about and or to with by from at as is are how what who why we i".split()  # noqa: SIM905
@@ -37,21 +34,19 @@ class Query:
         self._lexicon, self._acronyms = index.lexicon, index.acronyms
         self._known: dict[str, Forms] = {}
         words = split(text)
-        self.is_topic = sum(word != BREAK for word in words) <= TOPIC_WORDS
         spans = self._spans(text, words)
         self.parts = [tuple(words[start:end]) for start, end in spans]
         self.is_joined = [BREAK not in words[one[1] : other[0]] for one, other in pairwise(spans)]
         """For each part but the last, whether the next is in the same clause."""
-        self.wordings = [*self._as_typed(), *self._abbreviated(words, spans), *self._spelled_out()]
-        if self.is_topic:
-            self.wordings += self._respaced()
-        self.wordings = [each for each in self.wordings if all(each.run)]
+        typed = *self._as_typed(), *self._abbreviated(words, spans)
+        wordings = *typed, *self._spelled_out(), *self._respaced()
+        self.wordings = [each for each in wordings if all(each.run)]
 
     def in_full(self, text: str) -> str:
         """With what its acronyms stand for, since a sentence model knows few of them."""
         meant = (self._long_forms(part)[:1] for part in dict.fromkeys(self.parts))
         long_forms = [words for each in meant for words, _ in each if words not in text.lower()]
-        return f"{', '.join(long_forms)} ({text})" if long_forms and self.is_topic else text
+        return f"{', '.join(long_forms)} ({text})" if long_forms else text
 
     def _spans(self, text: str, words: Sequence[str]) -> list[tuple[int, int]]:
         fillers = {word: word == BREAK or self._lexicon.is_filler(word) for word in set(words)}
@@ -62,8 +57,8 @@ class Query:
             one, other = words[left : left + 2]
             if BREAK in (one, other) or not (is_filler[left] or is_filler[left + 1]):
                 return False
-            if (one, other) in compounds or not self.is_topic:
-                return (one, other) in compounds
+            if (one, other) in compounds:
+                return True
             if is_filler[left + 1] and not is_filler[left]:
                 is_label = other.isdigit() or (len(other) == 1 and other != "a")
                 return is_label or (

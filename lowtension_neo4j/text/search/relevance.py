@@ -1,17 +1,18 @@
-"""How relevant each paper is to a text, by its words and by its meaning."""
+"""How relevant each paper is to a topic or a longer text, by its words and by its meaning."""
 
 import math
-import textwrap
+from collections.abc import Sequence
 from functools import cached_property, reduce
 
 import numpy as np
 
-from lowtension_neo4j.core import progress
-from lowtension_neo4j.core.arrays import Floats, Ints
+from lowtension_neo4j.core.arrays import Floats, Ints, Mask
 from lowtension_neo4j.core.library import Library
-from lowtension_neo4j.text.meaning import model
 from lowtension_neo4j.text.meaning.vectors import Meaning
-from lowtension_neo4j.text.search.matching import match
+from lowtension_neo4j.text.meaning.vectors import model_of as model_of
+from lowtension_neo4j.text.search.context import weights_in
+from lowtension_neo4j.text.search.likeness import Likeness, vector_of
+from lowtension_neo4j.text.search.matching import Match, match
 from lowtension_neo4j.text.search.query import Query
 from lowtension_neo4j.text.words.index import Index
 from lowtension_neo4j.text.words.languages import ENGLISH, is_foreign
@@ -20,48 +21,35 @@ from lowtension_neo4j.text.words.splitting import BREAK, split
 ON_IT = 0.4
 """The relevance from which a paper is on a subject, and does not just mention it."""
 
-_MEANING_IN_TOPIC, _MEANING_IN_PROSE = 1 / 3, 1 / 2
-"""Its share. The words of a topic were chosen, and many of those of prose are by the way."""
+_TOPIC_WORDS = 8
+"""The words of a topic were all chosen. Many of those of a longer text are by the way."""
+_SENTENCE_WORDS = 30
+"""A sentence may be one of many topics, and is not worth the wait for abstracts."""
+_MEANING_IN_TOPIC = 1 / 3
 _UNRELATED, _SAME = 0.1, 0.8
-"""The cosines of a title that has nothing to do with a text, and of one that says the same."""
+"""The cosines of a title that has nothing to do with a topic, and of one that says the same."""
 _NEAR_PART, _NEAR, _VERY_NEAR = 0.2, 0.44, 0.6
 _NEAREST_PAPERS = 20
-_SHARED_WORDS = 0.2
-_PIECE_CHARACTERS, _PIECES = 1500, 12
-"""The model reads about so much at a time."""
-
-
-def model_of(library: Library) -> model.Model | None:
-    meaning = Meaning.of(library)
-    return model.tagged(meaning.tag) if meaning else None
+_SAME_SENSE = 0.69
+"""If the context leaves less than this of the best paper's relevance, it means another thing."""
 
 
 class Relevance:
-    def __init__(self, library: Library, text: str) -> None:
-        self._library, self._text = library, text
+    def __init__(self, library: Library, text: str, context: str = "") -> None:
+        """With a `context`, such as the call that the text is from, papers must also fit that."""
+        self._library, self._text, self._context = library, text, context
         self._index = Index.of(library)
-        self._query = Query(text, self._index)
-        self._match = match(self._index.words, self._query)
-        self._counts = np.zeros(len(library.whole), np.bool_)
-        self._counts[library.rows] = self._index.is_work[library.rows]
-        self._meaning = None if is_foreign(text) or not self._query.parts else Meaning.of(library)
+        self._words = [word for word in split(text) if word != BREAK]
+        self.is_topic = len(self._words) <= _TOPIC_WORDS
+        self._counts = _counting(library)
+        self._meaning = None if is_foreign(text) or not self._words else Meaning.of(library)
         self._model = model_of(library) if self._meaning else None
 
     @cached_property
     def of_papers(self) -> Floats:
         """From 0 to 1. A retracted work, an erratum and front matter have 0."""
-        scores = self._match.scores
-        if self._meaning and self._model:
-            meant = np.clip((self._cosines - _UNRELATED) / (_SAME - _UNRELATED), 0, 1)
-            share = _MEANING_IN_TOPIC if self.is_topic else _MEANING_IN_PROSE
-            scores = scores + share * (meant - scores) * (self._cosines != 0)
-        # Rounded, so that papers which say the same are equal on any processor.
-        found: Floats = (scores * self._counts)[self._library.rows].round(4)
-        return found
-
-    @property
-    def is_topic(self) -> bool:
-        return self._query.is_topic
+        weights = self._in_context() if self._context else 1
+        return _of_selection(self._library, self._alone * weights)
 
     @cached_property
     def with_every_word(self) -> Ints:
@@ -78,15 +66,15 @@ class Relevance:
     @cached_property
     def is_found(self) -> bool:
         """Whether any paper is about it. One of them is always the nearest, however far."""
-        if len(self.with_every_word):
-            return True
+        best = (self._alone * self._counts).max(initial=0)
+        if self._context and self.of_papers.max(initial=0) < min(ON_IT, _SAME_SENSE * best):
+            return False
         if self.is_topic:
-            return self._is_said_otherwise() and not self.respelled
-        if not self._model:
-            return bool(self.of_papers.max(initial=0) >= _SHARED_WORDS)
+            return bool(len(self.with_every_word)) or (
+                self._is_said_otherwise() and not self.respelled
+            )
         # The more papers there are, the nearer one of them comes by chance.
-        chance = max(0.27, 0.08 + 0.036 * math.log(len(self._counts)))
-        return bool((self._cosines * self._counts).max() >= chance or self.of_papers.max() >= ON_IT)
+        return bool(best >= max(0.2, 0.1 + 0.02 * math.log(len(self._counts))))
 
     @cached_property
     def respelled(self) -> str | None:
@@ -97,9 +85,38 @@ class Relevance:
             is_known = lexicon.forms(word) or (self._model and self._model.knows(word))
             return word if is_known else lexicon.nearest(word) or word
 
-        typed = [word for word in split(self._text) if word != BREAK] if self.is_topic else []
+        typed = self._words if self.is_topic else []
         words = list(map(known, typed))
         return " ".join(words) if words != typed else None
+
+    @cached_property
+    def _alone(self) -> Floats:
+        return self._to_topic() if self.is_topic else self._to_text()
+
+    def _to_topic(self) -> Floats:
+        scores = self._match.scores
+        if self._meaning and self._model:
+            meant = np.clip((self._cosines - _UNRELATED) / (_SAME - _UNRELATED), 0, 1)
+            scores = scores + _MEANING_IN_TOPIC * (meant - scores) * (self._cosines != 0)
+        return scores
+
+    def _to_text(self) -> Floats:
+        likeness = Likeness(self._library, [self._text])
+        if len(self._words) > _SENTENCE_WORDS:
+            likeness.read_abstracts(self._counts)
+        return likeness.relevance(0)
+
+    def _in_context(self) -> Floats:
+        if not self.is_topic:
+            everywhere = np.ones_like(self._counts)
+            return weights_in(self._library, self._context, everywhere, ~everywhere)
+        is_scattered = self._match.is_scattered
+        cosines = self._cosines if self._model else np.zeros(len(self._counts))
+        is_phrase = any(self._query.is_joined)
+        # Without its meaning, too little is known of a paper to doubt a word that it has.
+        is_sure = ~is_scattered & (is_phrase | (cosines == 0))
+        is_sure |= is_phrase & (cosines >= _VERY_NEAR)
+        return weights_in(self._library, self._context, is_sure, is_scattered)
 
     def _is_said_otherwise(self) -> bool:
         """Whether a paper is near a topic, and to each of its words: not just to `lemur` in it."""
@@ -116,15 +133,45 @@ class Relevance:
         return bool(len(near))
 
     @cached_property
+    def _query(self) -> Query:
+        return Query(self._text, self._index)
+
+    @cached_property
+    def _match(self) -> Match:
+        return match(self._index.words, self._query)
+
+    @cached_property
     def _cosines(self) -> Floats:
         """0 where a paper has no vector, or is not in English."""
         assert self._meaning
         assert self._model
-        pieces = textwrap.wrap(self._query.in_full(self._text), _PIECE_CHARACTERS)
-        progress.checkpoint()
-        vector = np.sum(
-            [self._model.vector(each) for each in pieces[:: len(pieces) // _PIECES + 1]], 0
-        )
-        cosines = self._meaning.cosines(vector / np.sqrt(np.square(vector).sum()))
+        cosines = self._meaning.cosines(vector_of(self._query.in_full(self._text), self._model))
         english: Floats = cosines.astype(float) * (self._index.words.paper_languages == ENGLISH)
         return english
+
+
+class Relevances:
+    """To many long texts. The abstracts that are read for one of them serve all."""
+
+    def __init__(self, library: Library, texts: Sequence[str], papers: Ints) -> None:
+        """Only the abstracts of these `papers` can matter."""
+        self._library, self._likeness = library, Likeness(library, texts)
+        wanted = np.zeros(len(library.whole), np.bool_)
+        wanted[np.arange(len(wanted))[library.rows][papers]] = True
+        self._likeness.read_abstracts(wanted & _counting(library))
+
+    def of_papers(self, text: int) -> Floats:
+        return _of_selection(self._library, self._likeness.relevance(text))
+
+
+def _counting(library: Library) -> Mask:
+    """For each paper of the whole library, whether it is in this selection and makes an expert."""
+    counts = np.zeros(len(library.whole), np.bool_)
+    counts[library.rows] = Index.of(library).is_work[library.rows]
+    return counts
+
+
+def _of_selection(library: Library, scores: Floats) -> Floats:
+    # Rounded, so that papers which say the same are equal on any processor.
+    found: Floats = (scores * Index.of(library).is_work)[library.rows].round(4)
+    return found

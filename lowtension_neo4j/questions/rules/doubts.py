@@ -1,0 +1,48 @@
+"""What to check about a person before inviting them."""
+
+from collections.abc import Iterator, Sequence
+
+from lowtension_neo4j.core.network import Network
+from lowtension_neo4j.core.options import Options, property_and_value
+from lowtension_neo4j.core.properties import INSTITUTION, INSTITUTIONS, TOWNS
+from lowtension_neo4j.core.text import in_words, quoted
+from lowtension_neo4j.questions.duplicates.spellings import Spellings
+from lowtension_neo4j.questions.rules.barred import Barred
+from lowtension_neo4j.questions.rules.conflicts import is_current
+
+
+def doubts(network: Network, options: Options, person: int, others: Sequence[int]) -> Iterator[str]:
+    """`others` are the members whom they would sit with."""
+    for party in Barred.of(network, options).parties:
+        yield from party.doubts(person)
+    limits = options.max_per or {}
+    without = {name for name, _ in map(property_and_value, options.without)}
+    for name in dict.fromkeys([*limits, *sorted(without - {INSTITUTION, INSTITUTIONS})]):
+        if not network.values_of(person, name):
+            yield f"No {name} is known, so the rule on it could not be checked."
+    if most := limits.get(INSTITUTION) or limits.get(INSTITUTIONS):
+        yield from _unseen_colleagues(network, person, others, most)
+    if spellings := Spellings.of(network).likely(person):
+        names = in_words((quoted(network.names[each]) for each in spellings), 4)
+        yield f"More of their papers are probably under {names}."
+
+
+def _unseen_colleagues(
+    network: Network, person: int, others: Sequence[int], most: int
+) -> Iterator[str]:
+    for name, doubt in (
+        (INSTITUTION, "Under another spelling of a name, they may share {0} with {1}."),
+        (TOWNS, "Works in {0}, like {1}. Check that it is not one institution."),
+    ):
+        for place in _with_spellings(network, person, name):
+            there = [each for each in others if place in _with_spellings(network, each, name)]
+            if len(there) >= most:
+                yield doubt.format(place, in_words(network.names[each] for each in there))
+                return
+
+
+def _with_spellings(network: Network, person: int, name: str) -> list[object]:
+    current = (
+        each for each in Spellings.of(network).likely(person) if is_current(network, each, [person])
+    )
+    return [value for each in (person, *current) for value in network.values_of(each, name)]
