@@ -1,7 +1,6 @@
 """Storing and printing an answer, for every command that gives one."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from lowtension_neo4j.cli.output import without_notes
@@ -70,7 +69,6 @@ def brief_hint(request: Request, result: Result, place: Place) -> Iterator[str]:
     from lowtension_neo4j.reports.repeating import as_command
 
     if request.brief:
-        spelled_out = replace(request, skills=tuple(each.name for each in result.wanted), brief="")
         yield ""
         yield "These topics came from the brief. To change them, edit and run:"
-        yield f"  {as_command(spelled_out, place.as_options())}"
+        yield f"  {as_command(Request.of(result), place.as_options())}"

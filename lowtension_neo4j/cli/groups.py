@@ -138,6 +138,7 @@ SOLVING = Group(
             "N",
             "At most N members only connect the others. [default for convene: 0]",
         ),
+        "context": (str, "TEXT", "What the whole call is about, which topics must also fit."),
         "holders": (
             list[str],
             "[SKILL=]N",

@@ -16,6 +16,9 @@ from lowtension_neo4j.core.properties import COUNTRY, INSTITUTION, LAST_YEAR, as
 app = typer.Typer()
 
 Limit = Annotated[int, typer.Option(metavar="N", min=1, help="Show at most N.")]
+Brief = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A call or a description, as text, Word or PDF.")
+]
 
 
 @command(app)
@@ -25,10 +28,7 @@ def experts(
         typer.Argument(help="A topic, a sentence or an abstract.", show_default=False),
     ] = None,
     *,
-    brief: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="A call or a description, as text, Word or PDF."),
-    ] = None,
+    brief: Brief = None,
     limit: Limit = 10,
     as_json: Json = False,
     place: Annotated[Place, PLACE],
@@ -97,19 +97,23 @@ def topics(
         str, typer.Argument(help="Only phrases with these words.", show_default=False)
     ] = "",
     *,
+    brief: Brief = None,
     limit: Limit = 30,
     as_json: Json = False,
     place: Annotated[Place, PLACE],
 ) -> None:
-    """List the frequent phrases of the papers, with their holders.
+    """List the frequent phrases of the papers, or the subjects of a call, with their experts.
 
     Example: lowtension topics privacy
     """
     from lowtension_neo4j.questions.expertise import lookup
+    from lowtension_neo4j.text.briefs.documents import read_brief
 
+    described = read_brief(brief) if brief else ""
     with place.opened() as opened:
-        rows = lookup.topics(opened.network, text, limit=limit)
-    print_rows(rows, as_json, "No frequent phrase has that. Try fewer or shorter words.")
+        rows = lookup.topics(opened.network, text, limit=limit, brief=described)
+    nothing = "No frequent phrase has that. Try fewer or shorter words."
+    print_rows(rows, as_json, "The brief names no subject." if brief else nothing)
 
 
 def _flattened(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -86,6 +86,8 @@ class Options(Settings):
     """At most so many members are neither fixed nor answer for a skill."""
     seat: Sequence[str] = ()
     """Each as `SKILL=PERSON`: a fixed member who answers for that skill, whatever their rank."""
+    context: str = ""
+    """What the whole call is about, in a few words. A topic's papers must also fit that."""
 
     def __post_init__(self) -> None:
         for name in ("max_size", "min_size", "max_skills", "min_papers"):
@@ -118,6 +120,8 @@ class Options(Settings):
         self._require("leeway", is_share, "from 0 to 1, such as 0.25")
         is_count = self.connectors is None or _is_whole(self.connectors, 0, math.inf)
         self._require("connectors", is_count, "a whole number, at least 0")
+        is_short = isinstance(self.context, str) and len(self.context) <= limits.TOPIC_CHARACTERS
+        self._require("context", is_short, f"at most {limits.TOPIC_CHARACTERS:,} characters")
         self._check_rules()
 
     def _check_rules(self) -> None:

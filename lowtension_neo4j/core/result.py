@@ -191,6 +191,8 @@ class Result:
     """For each property in `max_per` and `min_distinct`, how many members have no value."""
     reserves: tuple[Reserve, ...] = ()
     """For each wanted skill in turn, the best first."""
+    further_themes: Words = ()
+    """The themes that a brief lists, and that were beyond its first eight subjects."""
 
     @property
     def size(self) -> int:

@@ -113,7 +113,7 @@ class Request:
         for option in ("min_size", "max_size"):
             if self.size is not None and option in given:
                 raise UsageError(f"Give --size or {flag(option)}, not both.")
-        for option in ("min_papers", "holders", "max_skills", "seat"):
+        for option in ("min_papers", "holders", "max_skills", "seat", "context"):
             if self.kind == "community" and option in given:
                 raise UsageError(f"{flag(option)} is about the skills of a team. Leave it out.")
         asked = {*map(term_key, self.skills), OTHER_SKILLS}

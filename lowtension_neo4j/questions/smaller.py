@@ -39,9 +39,9 @@ def smaller_than(network: Network, request: Request, result: Result) -> Smaller 
     if not change or result.size - least < _FEWER:
         return None
     try:
-        changed = replace(options, top=1, sizes=False, **change)
-        skills = Request.of(result).skills  # with a brief's topics, which take long to find
-        group = answer(network, replace(request, skills=skills, brief="", options=changed))
+        asked = Request.of(result)  # with a brief's topics, which take long to find
+        changed = replace(asked.options, top=1, sizes=False, **change)
+        group = answer(network, replace(asked, options=changed))
     except NoSolutionError:
         return None
     return Smaller(group, change) if result.size - group.size >= _FEWER else None

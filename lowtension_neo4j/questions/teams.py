@@ -8,8 +8,8 @@ from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.result import Member, Result
 from lowtension_neo4j.ingest.names.directory import Directory
-from lowtension_neo4j.questions.expertise.briefs import read_topics
-from lowtension_neo4j.questions.expertise.experts import call_context, note_if_weak
+from lowtension_neo4j.questions.expertise.briefs import Topics, read_topics
+from lowtension_neo4j.questions.expertise.experts import note_if_weak
 from lowtension_neo4j.questions.expertise.skills import find_skill
 from lowtension_neo4j.questions.request import Request
 from lowtension_neo4j.questions.reserves import reserves
@@ -20,13 +20,15 @@ from lowtension_neo4j.questions.widening import Skills, strictest_first
 
 
 def solve_team(network: Network, request: Request) -> Result:
-    uncovered: tuple[str, ...] = ()
-    context = call_context(network, request.brief)
+    found = Topics((), (), (), "")
     if request.brief:
-        topics, uncovered = read_topics(network, request.brief, besides=request.skills)
-        request = replace(request, skills=(*request.skills, *topics), brief="")
+        found = read_topics(network, request.brief, besides=request.skills)
+        options = replace(request.options, context=request.options.context or found.context)
+        request = replace(
+            request, skills=(*request.skills, *found.topics), brief="", options=options
+        )
     options, barred = request.options, Barred.of(network, request.options)
-    skills = wanted_skills(network, request, barred, context)
+    skills = wanted_skills(network, request, barred)
     if options.min_papers and all(skill.wanted.kind == "skill" for skill in skills.values()):
         log.warning(
             "--min-papers is for venues and topics, and these are all stored skills. "
@@ -44,11 +46,13 @@ def solve_team(network: Network, request: Request) -> Result:
             name, skill.ranking.people, skill.ranking.latest[skill.ranking.people]
         )
     )
-    result = replace(result, uncovered=uncovered, left_out=left_out)
+    result = replace(
+        result, uncovered=found.uncovered, further_themes=found.further_themes, left_out=left_out
+    )
     return result.throughout(lambda group: _with_evidence(network, request, group, skills))
 
 
-def wanted_skills(network: Network, request: Request, barred: Barred, context: str = "") -> Skills:
+def wanted_skills(network: Network, request: Request, barred: Barred) -> Skills:
     """Each with its holders among the people whom the request leaves in."""
     options, absent = request.options, barred.mask.copy()
     if options.exclude:
@@ -65,7 +69,7 @@ def wanted_skills(network: Network, request: Request, barred: Barred, context: s
             places=places,
             absent=absent,
             active_since=options.active_since,
-            context=context,
+            context=options.context,
         )
         if options.leeway is not None:
             skill = skill.within(options.leeway, places)

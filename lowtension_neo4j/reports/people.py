@@ -131,6 +131,9 @@ def notes(result: Result) -> list[str]:
 def _shortfalls(result: Result) -> Iterator[str]:
     if result.uncovered:
         yield f"Nobody in the library covers {listed(map(quoted, result.uncovered))}."
+    if result.further_themes:
+        themes = listed(map(quoted, result.further_themes), 60)
+        yield f"The call also lists {themes}. Only its first eight subjects were staffed."
     for wanted in result.wanted:
         name = quoted(wanted.name)
         if not wanted.is_credible:

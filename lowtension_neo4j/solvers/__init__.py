@@ -18,7 +18,7 @@ _LEAVING_OUT = frozenset(
     {"exclude", "active_since", "independent_of", "conflict_years", "only", "without"}
 )
 _ALWAYS = _LEAVING_OUT | {"algorithm", "weighted", "missing_profiles"}
-_JOINS = _ALWAYS | {"seeds", "skills", "include", "min_papers", "leeway", "seat"}
+_JOINS = _ALWAYS | {"seeds", "skills", "include", "min_papers", "leeway", "seat", "context"}
 _REQUIREMENTS = {"size", "min_size", "max_size", "holders", "max_skills"}
 _CONVENING = {"compact", "introduce", "max_per", "min_distinct", "connectors"}
 _SEARCHES = _JOINS | _REQUIREMENTS | _CONVENING | {"sizes", "effort", "time_limit", "random_seed"}

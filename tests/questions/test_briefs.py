@@ -1,13 +1,14 @@
-import io
-import zipfile
 from pathlib import Path
 
 import pytest
 
 import lowtension_neo4j as lt
 from lowtension_neo4j.questions.expertise.briefs import read_topics
-from lowtension_neo4j.text.briefs.documents import brief_in, read_brief
-from tests.support import LIBRARY
+from lowtension_neo4j.questions.find import answer
+from lowtension_neo4j.questions.request import Request
+from lowtension_neo4j.reports.people import notes
+from tests.support import LIBRARY, works
+from tests.text.documents import word_file
 
 CALL = """Call for proposals
 
@@ -17,7 +18,6 @@ large language models or on coral reef bleaching are welcome.
 The total budget is EUR 2 million. Applications must be submitted by 1 March 2027. Travel costs
 and equipment are eligible. Awards are paid in arrears.
 """
-SENTENCE = "Work on glacier retreat"
 
 
 @pytest.fixture(scope="module", params=[False, True], ids=["model", "words"])
@@ -26,7 +26,7 @@ def tiny(request):
 
 
 def test_a_call_becomes_its_subjects(tiny):
-    topics, uncovered = read_topics(tiny, CALL)
+    topics, uncovered, *_ = read_topics(tiny, CALL)
     assert set(topics) == {"glacier retreat", "sleep loss", "large language models"}
     assert uncovered == ("coral reef bleaching",)
 
@@ -39,7 +39,8 @@ def test_a_team_covers_the_brief_and_names_what_it_cannot(tiny):
     team = lt.find_team(tiny, brief=CALL, introduce=True)
     assert {"Uma Lund", "Sami Lund"} < {member.name for member in team.members}
     assert team.uncovered == ("coral reef bleaching",)
-    assert lt.find_team(tiny, team.parameters["skills"], introduce=True).members == team.members
+    again = answer(tiny, Request.of(team))
+    assert again.members == team.members
 
 
 def test_a_brief_on_nothing_here_is_refused_with_its_subjects(tiny):
@@ -49,51 +50,45 @@ def test_a_brief_on_nothing_here_is_refused_with_its_subjects(tiny):
         lt.experts(tiny, brief="The deadline is 1 May.")
 
 
-def test_there_are_eight_topics_at_most(tiny):
-    assert len(read_topics(tiny, "\n\n".join(tiny.library.titles)).topics) == 8
+def test_every_subject_is_listed_with_its_cover(tiny):
+    rows = {row["topic"]: row["papers"] for row in lt.topics(tiny, brief=CALL)}
+    assert rows.pop("coral reef bleaching") == 0
+    assert len(rows) == 3
+    assert all(rows.values())
 
 
-def word_file(text):
-    first, rest = text[:10], text[10:]
-    body = f"<w:p><w:r><w:t>{first}</w:t></w:r><w:r><w:t>{rest}</w:t></w:r></w:p>"
-    space = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
-    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
-        archive.writestr("word/document.xml", f'<w:document xmlns:w="{space}">{body}</w:document>')
-    return file.getvalue()
+def test_themes_beyond_the_eighth_are_named(tiny):
+    themes = "glacier retreat", "ferns", "moss", "kelp", "yews", "oaks", "elms", "figs", "plums"
+    team = lt.convene(tiny, brief="We fund work on these themes:\n- " + "\n- ".join(themes))
+    assert (len(team.uncovered), team.further_themes) == (7, ("plums",))
+    assert "The call also lists 'plums'" in notes(team)[1]
 
 
-def pdf_file(text):
-    from matplotlib.figure import Figure
-
-    figure = Figure()
-    figure.text(0.1, 0.5, text)
-    figure.savefig(file := io.BytesIO(), format="pdf")
-    return file.getvalue()
+def test_a_subject_that_the_whole_library_is_on_stays(write):
+    rows = (f"Clinical decision support, trial {n} | Ada Lund{'e' * n}" for n in range(50))
+    network = lt.read(write("w.tsv", works(*rows, "Blockchain | Bo Chen")), no_model=True)
+    found = read_topics(network, "We fund research on clinical decision support and on blockchain")
+    assert set(found.topics) == {"clinical decision support", "blockchain"}
 
 
-@pytest.mark.parametrize(
-    "saved",
-    [str.encode, lambda text: text.encode("utf-16"), word_file, pdf_file],
-    ids=["utf-8", "utf-16", "word", "pdf"],
-)
-def test_a_brief_is_read_however_it_was_saved(write, saved):
-    assert read_brief(write("call", saved(SENTENCE))).strip() == SENTENCE
+def test_a_topic_is_taken_in_the_sense_of_its_call(write):
+    papers = works(
+        "Bank failures and material deprivation in an economic crisis | Ada Lund",
+        "Reuse of concrete from demolished buildings | Bo Chen",
+        "Recycling cells of batteries from electric cars | Cy Roy",
+        "Recycling cells of the liver by autophagy | Dee Marin",
+        "Recycling cells and proteins in the immune system | Dee Marin",
+    )
+    network = lt.read(write("w.tsv", papers))
+    call = "We fund work on the reuse of concrete in construction, and on a material bank."
+    assert "material bank" in read_topics(network, call).uncovered
+    for context, name in (("", "Dee Marin"), ("lithium batteries; electric vehicles", "Cy Roy")):
+        assert lt.convene(network, "recycling cells", context=context).members[0].name == name
 
 
-@pytest.mark.parametrize(
-    ("data", "cause"),
-    [
-        (b" \n", "has no text"),
-        (b"%PDF-1.4 cut", "damaged or locked PDF"),
-        (b"PK\3\4 cut", "no Word document"),
-        (b"\xd0\xcf\x11\xe0", "old or locked Word"),
-        (b"\x89PNG\0\0", "no text in UTF-8"),
-        (b"a" * 100_001, "limit of 100,000 characters"),
-    ],
-)
-def test_a_brief_that_cannot_be_read_is_named(data, cause):
-    with pytest.raises(lt.InputError, match=f"^call.* .*{cause}"):
-        brief_in(data, "call")
+def test_unreadable_letters_are_reported(tiny, caplog):
+    assert read_topics(tiny, "We fund work on \ufffdsh, and on glacier retreat.").uncovered == ()
+    assert "letters that cannot be read" in caplog.text
 
 
 def test_every_way_in_takes_a_brief(cli, cypher, loaded, write):
@@ -111,3 +106,8 @@ def test_every_way_in_takes_a_brief(cli, cypher, loaded, write):
     assert cli("experts", "--brief", file, "--network", loaded, "--json").json == best
     call = "CALL lowtension.experts('', {network: $n, brief: $text}) YIELD id RETURN id"
     assert cypher(call, n=loaded, text=text) == [[row["id"]] for row in best]
+
+    rows = lt.topics(network, brief=text)
+    assert cli("topics", "--brief", file, "--network", loaded, "--json").json == rows
+    call = "CALL lowtension.topics('', {network: $n, brief: $text}) YIELD topic RETURN topic"
+    assert cypher(call, n=loaded, text=text) == [[row["topic"]] for row in rows]

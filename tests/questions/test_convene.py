@@ -41,7 +41,7 @@ def names(group):
 
 
 def by_enumeration(network, leeway):
-    """The fewest introductions, and then the least cost, over every choice of one for each topic."""
+    """The fewest introductions, and then the least cost, of any choice of one for each topic."""
     graph = nx.Graph(
         (network.ids[a], network.ids[b]) for a, b, _ in zip(*network.ties(), strict=True)
     )

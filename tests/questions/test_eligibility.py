@@ -89,7 +89,7 @@ def test_it_warns_that_a_selection_may_hide_conflicts(library):
 SPELLINGS = works(
     "Glaciers | Ada Lund; Michael Chen | | 2020",
     "Drones | A. Lund; Cy Roy | | 2019",
-    "Kelp | Mike T. Chen; Dee Marin | | 2020",
+    "Kelp | Mike Chen; Dee Marin | | 2020",
     "Moss | Maria Chen; Eli Voss | | 2020",
 )
 
@@ -101,7 +101,7 @@ def test_a_conflict_extends_to_other_spellings_of_both_people(write):
         "Ada Lund": "is the one to be independent of",
         "A. Lund": "may be Ada Lund, under another spelling",
         "Michael Chen": "wrote with Ada Lund in 2020",
-        "Mike T. Chen": "may be Michael Chen, who wrote with Ada Lund in 2020",
+        "Mike Chen": "may be Michael Chen, who wrote with Ada Lund in 2020",
         "Cy Roy": "wrote with Ada Lund (as A. Lund) in 2019",
     }
     told_apart = replace(network, apart={"ada lund": ["a lund"], "a lund": ["ada lund"]})

@@ -55,7 +55,8 @@ class Name(NamedTuple):
         if not set(fewer) <= set(more) and "".join(fewer) != "".join(more):
             return False
         ours, theirs = loose(self.forenames), loose(other.forenames)
-        return "".join(ours) == "".join(theirs) or all(map(fit, ours, theirs))
+        pairs = (ours, theirs), (self.forenames, other.forenames)
+        return "".join(ours) == "".join(theirs) or any(all(map(fit, *pair)) for pair in pairs)
 
 
 def loose(words: Iterable[str]) -> list[str]:

@@ -1,7 +1,6 @@
 """Who knows most about a text."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,10 +10,10 @@ from lowtension_neo4j.core.arrays import Mask
 from lowtension_neo4j.core.errors import InputError, UsageError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.result import Evidence
-from lowtension_neo4j.core.text import did_you_mean, fold, quoted, term_key
+from lowtension_neo4j.core.text import did_you_mean, fold, listed, quoted, term_key
 from lowtension_neo4j.questions.expertise.ranking import Ranking, TextRanking
-from lowtension_neo4j.text.briefs.boilerplate import without_boilerplate
-from lowtension_neo4j.text.meaning.model import Model
+from lowtension_neo4j.text.briefs.lines import UNREADABLE
+from lowtension_neo4j.text.briefs.subjects import Call, read_call
 from lowtension_neo4j.text.search.relevance import Relevance, Relevances, model_of
 from lowtension_neo4j.text.words.phrases import Phrases
 
@@ -39,7 +38,7 @@ def experts(
         raise UsageError("Give a topic or a longer text, or --brief.")
     limits.check_length(text + brief, "brief" if brief else "text", limits.BRIEF_CHARACTERS)
     require_papers(network)
-    subject = "\n".join(filter(None, [text, call_context(network, brief)]))
+    subject = "\n".join(filter(None, [text, brief and call_in(network, brief).text]))
     relevance = Relevance(network.library, subject)
     if not relevance.is_found:
         raise InputError(
@@ -85,14 +84,16 @@ def rank_for_texts(network: Network, texts: Sequence[str], among: Mask | None = 
     return Rankings(network, Relevances(library, texts, papers), len(texts))
 
 
-def call_context(network: Network, brief: str) -> str:
-    """What a call is about: its text, less the sentences on budgets and deadlines."""
-    return _context(brief, model_of(network.library)) if brief else ""
-
-
-@lru_cache(4)
-def _context(brief: str, model: Model | None) -> str:
-    return "\n".join(without_boilerplate(brief, model))
+def call_in(network: Network, brief: str) -> Call:
+    limits.check_length(brief, "brief", limits.BRIEF_CHARACTERS)
+    require_papers(network)
+    if damaged := [word for word in brief.split() if UNREADABLE in word]:
+        progress.log.warning(
+            "The brief has letters that cannot be read, as in %s, so subjects may be missing. "
+            "Paste its text, or use the Word file.",
+            listed(map(quoted, damaged), 3),
+        )
+    return read_call(brief, model_of(network.library))
 
 
 def require_papers(network: Network) -> None:

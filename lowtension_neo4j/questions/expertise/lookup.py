@@ -12,7 +12,8 @@ from lowtension_neo4j.core.properties import each_of, in_listing_order
 from lowtension_neo4j.core.result import Evidence, Wanted
 from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest.names.directory import Directory
-from lowtension_neo4j.questions.expertise.experts import require_papers
+from lowtension_neo4j.questions.expertise.briefs import cover
+from lowtension_neo4j.questions.expertise.experts import call_in, require_papers
 from lowtension_neo4j.questions.expertise.ranking import Ranking
 from lowtension_neo4j.questions.expertise.skills import Skill, held
 from lowtension_neo4j.text.search.relevance import Relevance
@@ -52,20 +53,36 @@ def search_people(
     ]
 
 
-def topics(network: Network, text: str = "", *, limit: int = 30) -> list[dict[str, Any]]:
+def topics(
+    network: Network, text: str = "", *, limit: int = 30, brief: str = ""
+) -> list[dict[str, Any]]:
     """The frequent phrases of a network's papers, or those of them that have `text` in them.
 
+    With a `brief`, the text of a call, they are its subjects instead, the most central first.
+
     Each row has the `topic`, its `papers`, the number of its `holders`, who each have `minPapers`
-    or more, and the names of the `leading` few. Raises `InputError` for a network without papers.
+    or more, and the names of the `leading` few. A subject that the library does not cover has no
+    papers. Raises `InputError` for a network without papers.
     """
-    rows = (_topic_row(network, name) for name in topic_names(network, text, limit))
-    return sorted(filter(None, rows), key=lambda row: -row["papers"])
+    if limit < 1:
+        raise UsageError("--limit must be at least 1.")
+    if brief:
+        if text:
+            raise UsageError("Give some words to look for, or --brief, not both.")
+        call = call_in(network, brief)
+        return [
+            topic_row(network, each.topic, cover(network, call, each))
+            for each in call.subjects[:limit]
+        ]
+    rows = (
+        topic_row(network, name, _as_topic(network, name))
+        for name in topic_names(network, text, limit)
+    )
+    return sorted((row for row in rows if row["papers"]), key=lambda row: -row["papers"])
 
 
 def topic_names(network: Network, text: str, limit: int) -> list[str]:
     """The same phrases without their experts, which is much quicker."""
-    if limit < 1:
-        raise UsageError("--limit must be at least 1.")
     limits.check_length(text, "topic", limits.TOPIC_CHARACTERS)
     require_papers(network)
     phrases = Phrases.of(network.library)
@@ -82,20 +99,22 @@ def topic_names(network: Network, text: str, limit: int) -> list[str]:
     return list(names.values())
 
 
-def _topic_row(network: Network, name: str) -> dict[str, Any] | None:
+def _as_topic(network: Network, name: str) -> Skill | None:
     relevance = Relevance(network.library, name)
     if not relevance.is_found:
         return None
     ranking = Ranking(network, relevance.of_papers)
-    wanted = held(Wanted(name, "topic", 0), ranking, ranking.people, None, 1).wanted
+    return held(Wanted(name, "topic", 0), ranking, ranking.people, None, 1)
+
+
+def topic_row(network: Network, name: str, skill: Skill | None) -> dict[str, Any]:
+    leading = skill.candidates[: min(skill.wanted.holders, _LEADING)] if skill else ()
     return {
         "topic": name,
-        "papers": len(ranking.papers),
-        "holders": wanted.holders,
-        "minPapers": wanted.min_papers,
-        "leading": [
-            network.names[person] for person in ranking.people[: min(wanted.holders, _LEADING)]
-        ],
+        "papers": len(skill.ranking.papers) if skill else 0,
+        "holders": skill.wanted.holders if skill else 0,
+        "minPapers": (skill and skill.wanted.min_papers) or 0,
+        "leading": [network.names[person] for person in leading],
     }
 
 

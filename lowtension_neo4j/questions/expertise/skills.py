@@ -205,7 +205,7 @@ def _ranked(
             "`lowtension skills` lists them. Topics need a network with papers."
         )
     relevance = Relevance(library, text, context)
-    if context and not relevance.is_found:  # the user wants it all the same
+    if is_in_another_sense := bool(context) and not relevance.is_found:
         relevance = Relevance(library, text)
     if is_stored:
         return skill, Ranking(
@@ -222,4 +222,4 @@ def _ranked(
             "`lowtension topics` and `lowtension skills` list some."
         )
     ranking = Ranking(network, relevance.of_papers)
-    return replace(topic, is_credible=ranking.is_credible), ranking
+    return replace(topic, is_credible=ranking.is_credible and not is_in_another_sense), ranking

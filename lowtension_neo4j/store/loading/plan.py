@@ -1,7 +1,6 @@
 """What a load changes in a stored network, worked out before anything is written."""
 
 import json
-from functools import lru_cache
 from typing import Any
 
 from lowtension_neo4j.core.dataset import NOBODY, Dataset, Derived, Paper, Properties, Ties
@@ -162,6 +161,5 @@ def _properties(dataset: Dataset, person: int) -> Properties:
     return {k: v for k, v in dataset.properties_of(person).items() if k not in PERSON_PROPERTIES}
 
 
-@lru_cache(2**12)
 def _as_text(*properties: tuple[str, Any]) -> str:
     return json.dumps(dict(properties), ensure_ascii=False, separators=(",", ":"))

@@ -1,15 +1,14 @@
 """The text of a brief, from a plain file, Word or PDF."""
 
-import io
-import logging
-import zipfile
+from collections.abc import Callable
 from pathlib import Path
 
 from lowtension_neo4j.core import limits
-from lowtension_neo4j.core.errors import InputError
+from lowtension_neo4j.core.errors import InputError, LowtensionError
+from lowtension_neo4j.text.briefs.pdf import TooDenseError, text_of_pdf
+from lowtension_neo4j.text.briefs.word import TooLargeError, text_of_word
 
 _FILE_BYTES = 50 << 20
-_WORD = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _OTHER_FORMATS = {b"\xd0\xcf\x11\xe0": "an old or locked Word file", b"{\\rtf": "RTF"}
 _REMEDY = "Save it as .docx, PDF or plain text."
 
@@ -30,9 +29,11 @@ def brief_in(data: bytes, name: str) -> str:
         if data.startswith(start):
             raise InputError(f"{name} is {kind}. {_REMEDY}")
     if data.lstrip().startswith(b"%PDF-"):
-        text = _of_pdf(data, name)
+        text = _of_document(text_of_pdf, data, name, "a damaged or locked PDF")
+    elif data.startswith(b"PK\3\4"):
+        text = _of_document(text_of_word, data, name, "no Word document, or a damaged one")
     else:
-        text = _of_word(data, name) if data.startswith(b"PK\3\4") else _decoded(data, name)
+        text = _decoded(data, name)
     if not text.strip():
         raise InputError(f"{name} has no text. If it is a scan, paste its words into a text file.")
     if len(text) > limits.BRIEF_CHARACTERS:
@@ -43,37 +44,18 @@ def brief_in(data: bytes, name: str) -> str:
     return text
 
 
-def _of_pdf(data: bytes, name: str) -> str:
-    from pypdf import PdfReader
-
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
-    text = ""
+def _of_document(read: Callable[[bytes], str], data: bytes, name: str, fault: str) -> str:
     try:
-        for page in PdfReader(io.BytesIO(data)).pages:
-            text += page.extract_text() + "\n"
-            if len(text) > limits.BRIEF_CHARACTERS:
-                break
-    except Exception as error:  # a broken PDF can raise nearly anything
-        raise InputError(f"{name} is a damaged or locked PDF. {_REMEDY}") from error
-    return text
-
-
-def _of_word(data: bytes, name: str) -> str:
-    from defusedxml.ElementTree import fromstring
-
-    try:
-        with (
-            zipfile.ZipFile(io.BytesIO(data)) as archive,
-            archive.open("word/document.xml") as part,
-        ):
-            document = fromstring(part.read(_FILE_BYTES))
-    except Exception as error:  # of the archive, its compression or the XML
-        raise InputError(f"{name} is no Word document, or a damaged one. {_REMEDY}") from error
-    marks = {"p": "\n\n", "br": "\n", "tab": " ", "noBreakHyphen": "-"}
-    return "".join(
-        each.text or "" if each.tag == f"{_WORD}t" else marks.get(each.tag.removeprefix(_WORD), "")
-        for each in document.iter()
-    )
+        return read(data)
+    except (TooDenseError, TooLargeError) as error:
+        raise InputError(
+            f"{name} holds too much besides its text to be read in good time. "
+            "Paste the part that describes the subject into a text file."
+        ) from error
+    except LowtensionError:
+        raise
+    except Exception as error:  # a broken file can make these libraries raise nearly anything
+        raise InputError(f"{name} is {fault}. {_REMEDY}") from error
 
 
 def _decoded(data: bytes, name: str) -> str:

@@ -1,99 +1,212 @@
-"""The phrases of some sentences that may name a subject, the most salient first."""
+"""The phrases that may name a subject: short runs of words between the words of any sentence."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise, starmap
 from typing import NamedTuple
 
-import numpy as np
-
-from lowtension_neo4j.text.briefs.boilerplate import is_administrative
-from lowtension_neo4j.text.briefs.vague import is_empty, is_general
-from lowtension_neo4j.text.meaning.model import Model
+from lowtension_neo4j.core import progress
+from lowtension_neo4j.text.briefs.vague import is_adjective, is_empty, is_general, may_be_verb, stem
 from lowtension_neo4j.text.words.languages import LANGUAGES, function_words, language_of
-from lowtension_neo4j.text.words.phrases import Phrases
 from lowtension_neo4j.text.words.splitting import as_acronym, folded
-from lowtension_neo4j.text.words.stems import stems
 
-Run = tuple[str, ...]
+Key = tuple[str, ...]
 
-_TOKEN = re.compile(r"\w+(?:[-\u2010\u2011'\u2019]\w+)*[+#]*|[^\w\s]")
-_LONGEST = 7
-_CONSIDERED, _SENTENCES = 250, 100
-_ONE_WORD = 0.75
-"""A word alone is less often a subject."""
-
-
-class KeyPhrase(NamedTuple):
-    words: Run
-    sentence: int
-    salience: float
-
-
-def key_phrases(sentences: Sequence[str], known: Phrases, model: Model | None) -> list[KeyPhrase]:
-    """A phrase is salient if its words recur, and it is near what the sentences mean."""
-    language = LANGUAGES[language_of(" ".join(sentences))]
-    found = [
-        (_stems(run, language), run, number)
-        for number, sentence in enumerate(sentences)
-        for run in _runs(sentence, language, known)
-    ]
-    uses = Counter(key for key, _, _ in found)
-    word_uses = Counter(stem for key, _, _ in found for stem in key)
-    phrases: dict[Run, KeyPhrase] = {}
-    for key, run, number in found:
-        recurs = 1 + 0.2 * math.log(uses[key]) + 0.05 * math.log(max(word_uses[s] for s in key))
-        is_one_word = len(run) == 1 and "-" not in run[0]
-        phrases.setdefault(key, KeyPhrase(run, number, recurs * (_ONE_WORD if is_one_word else 1)))
-    ranked = _ranked(list(phrases.values()))[:_CONSIDERED]
-    return _ranked(list(_by_meaning(ranked, sentences, model))) if model and ranked else ranked
+_TOKEN = re.compile(r"\w++(?:[-\u2010\u2011]\w++)*+[+#]*|['\u2019]s\b|[^\w\s]")
+_WHERE_FUNDED = re.compile(r"(?:EU|UK|USA?|Europe(?:an)?|[Nn]ational|[Ff]ederal)(?:-\w+)?")
+_LONGEST, _LONGEST_WORD = 4, 40
+_ARTICLES = frozenset({"the", "a", "an", "their", "its", "these", "this", "our", "how"})
+_BEFORE_VERB = frozenset({"should", "must", "will", "shall", "may", "can", "could", "we", "also"})
+_SELDOM_NOUNS = frozenset({"use", "test", "map", "build", "measure", "monitor", "protect"})
+_BRIDGES = frozenset({"of", "and"})
+_PLACING = frozenset({"in", "for", "at", "past", "across", "among", "within", "near", "from"})
+# What the names of bodies, laws and programmes end or begin with.
+_BODIES = frozenset(
+    """academy act agency agenda agreement alliance annex association board center centre
+    commission committee communication convention council deal department directive division
+    facility forum foundation framework fund hub initiative institute institutes ministry mission
+    network office organisation organization partnership plan platform policy program programme
+    regulation society states strategy trust union university""".split()  # noqa: SIM905
+)
 
 
-def _ranked(phrases: list[KeyPhrase]) -> list[KeyPhrase]:
-    return sorted(phrases, key=lambda each: -round(each.salience, 3))
+class Mention(NamedTuple):
+    passage: int
+    at: int
+    """The place of its first word in the passage."""
+    text: str
+    is_whole: bool
+    """Whether it is all of its run."""
+    is_cut: bool
+    """Whether a telling word of its run follows it, so that it only describes that one."""
+    is_setting: bool
+    """As the farms are in `leaf rust in upland farms`."""
+    is_name: bool
 
 
-def _by_meaning(
-    phrases: Sequence[KeyPhrase], sentences: Sequence[str], model: Model
-) -> Iterator[KeyPhrase]:
-    spread = sentences[:: len(sentences) // _SENTENCES + 1]
-    whole = np.sum([model.vector(each) for each in spread], axis=0)
-    whole /= np.linalg.norm(whole)
-    own = {number: model.vector(sentences[number]) for number in {p.sentence for p in phrases}}
-    for phrase in phrases:
-        if not is_administrative(text := " ".join(phrase.words), model):
-            # An item of a list is far from the whole, but is all that its own line says.
-            nearness = float(model.vector(text) @ (whole + own[phrase.sentence])) / 2
-            yield phrase._replace(salience=phrase.salience * math.sqrt(max(nearness, 0)))
+@dataclass
+class Phrase:
+    key: Key
+    mentions: list[Mention] = field(default_factory=list)
+    acronym: str = ""
 
-
-def _runs(sentence: str, language: str, known: Phrases) -> Iterator[Run]:
-    """The runs of words between punctuation, fillers and the words of any call."""
-    is_shouted = sentence.isupper() and " " in sentence
-    tokens = _TOKEN.findall(sentence.lower() if is_shouted else sentence)
-    if tokens and tokens[0].isalpha() and tokens[0].istitle():
-        tokens[0] = tokens[0] if "".join(tokens[1:2]).istitle() else tokens[0].lower()
-
-    def is_gap(at: int) -> bool:
-        token = tokens[at]
-        if as_acronym(token):
-            return False
-        is_code = not any(map(str.isalpha, token)) or sum(map(str.isdigit, token)) > 3
-        if is_code or folded(token) in function_words(language):
-            return True
-        pairs = (tokens[max(start, 0) : start + 2] for start in (at - 1, at))
-        return is_empty(token) and not any(
-            len(pair) == 2 and known.is_term(_stems(pair, language)) for pair in pairs
+    @property
+    def text(self) -> str:
+        """As the call writes it most often, and in small letters if it ever does."""
+        names = [each for each in self.mentions if each.is_name and len(self.key) == 1]
+        spellings = Counter(each.text for each in names or self.mentions)
+        return max(
+            spellings, key=lambda each: (sum(map(str.islower, each)) / len(each), spellings[each])
         )
 
-    for is_between, places in groupby(range(len(tokens)), is_gap):
-        run = tuple(tokens[at] for at in places)
-        is_known = not is_between and len(run) > 1 and known.is_term(_stems(run, language))
-        if is_known or not (is_between or all(map(is_general, run))):
-            yield from (run[start : start + _LONGEST] for start in range(0, len(run), _LONGEST))
+
+def phrases_in(passages: Sequence[str]) -> list[Phrase]:
+    """In the order of their first mention."""
+    fillers = function_words(LANGUAGES[language_of(" ".join(passages))])
+    phrases: dict[Key, Phrase] = {}
+    for number, passage in enumerate(passages):
+        progress.checkpoint()
+        sentence = _Sentence(passage, number, fillers)
+        for start, end in sentence.spans():
+            key = key_of(" ".join(sentence.words[start:end]))
+            phrase = phrases.setdefault(key, Phrase(key))
+            phrase.mentions.append(sentence.mention(start, end))
+            phrase.acronym = phrase.acronym or sentence.acronym_for(start, end)
+    for phrase in list(phrases.values()):
+        if phrase.acronym and (short := phrases.pop(key_of(phrase.acronym), None)):
+            # The first is the definition itself.
+            phrase.mentions += [each._replace(text=phrase.text) for each in short.mentions[1:]]
+    uses = Counter(stem for passage in passages for stem in key_of(passage))
+    return [
+        each
+        for each in phrases.values()
+        if _BRIDGES.isdisjoint(each.text.split()) or _is_term(each, uses)
+    ]
 
 
-def _stems(words: Sequence[str], language: str) -> Run:
-    return tuple(stems([word.lower() for word in words], language))
+def key_of(text: str) -> Key:
+    """What the wordings of one phrase share."""
+    return tuple(stem(word) for word in re.findall(r"\w+[+#]*", text))
+
+
+def _is_term(phrase: Phrase, uses: Counter[str]) -> bool:
+    """Few phrases with `of` or `and` are one thing, as `search and rescue` is."""
+    words, mentions = phrase.text.split(), len(phrase.mentions)
+    if phrase.acronym or len(words) > 3:
+        return bool(phrase.acronym)
+    is_capitalised = words[0].istitle() and words[1] == "of" and words[2].istitle()
+    is_set = mentions > 1 and all(2 * mentions > uses[stem] for stem in phrase.key[::2])
+    return is_capitalised or is_set
+
+
+class _Sentence:
+    def __init__(self, text: str, number: int, fillers: frozenset[str]) -> None:
+        self._number, self._fillers = number, fillers
+        self.words = _in_plain_case(_TOKEN.findall(text), fillers)
+        self._lower = [*(word.lower() for word in self.words), "", ""]
+        self._is_gap = [*map(self._parts_phrases, range(len(self.words))), True, True]
+        self._is_name = self._names()
+
+    def spans(self) -> Iterator[tuple[int, int]]:
+        for start in range(len(self.words)):
+            for end in range(start + 1, min(start + _LONGEST, len(self.words)) + 1):
+                if self._is_gap[end - 1]:
+                    is_bridged = any(self._is_gap[start : end - 1])
+                    if end == start + 1 or is_bridged or self._lower[end - 1] not in _BRIDGES:
+                        break
+                elif self._may_name_a_subject(start, end):
+                    yield start, end
+
+    def mention(self, start: int, end: int) -> Mention:
+        first = start
+        while not self._is_gap[first - 1]:
+            first -= 1
+        before = first - 1 - (self._lower[first - 1] in _ARTICLES)
+        return Mention(
+            self._number,
+            first,
+            " ".join(self.words[start:end]),
+            is_whole=first == start and self._is_gap[end],
+            is_cut=not self._is_gap[end]
+            and not (is_general(self.words[end]) or _are_apart(*self.words[end - 1 : end + 1])),
+            is_setting=self._lower[before] in _PLACING and not self._is_gap[before - 1],
+            is_name=any(self._is_name[start:end])
+            or (end == start + 1 and self.words[start].istitle()),
+        )
+
+    def acronym_for(self, start: int, end: int) -> str:
+        """As in `battery management systems (BMS)`."""
+        if self._lower[end] != "(" or self._lower[end + 2] != ")":
+            return ""
+        parts = "-".join(self.words[start:end]).upper().split("-")
+        initials = ("".join(p[:1] for p in parts if p not in skip) for skip in ((), ("OF", "AND")))
+        short = self.words[end + 1]
+        return short if short.removesuffix("s").upper() in initials else ""
+
+    def _parts_phrases(self, at: int) -> bool:
+        word, before, after = self.words[at], self._lower[at - 1], self._lower[at + 1]
+        if not any(map(str.isalpha, word)) or sum(map(str.isdigit, word)) > 3:
+            # A small number inside a phrase belongs to it, as in `type 2 diabetes`.
+            return not (word.isdigit() and before in ("type", "phase", "stage", "scope", "omega"))
+        if _WHERE_FUNDED.fullmatch(word):
+            return True
+        if as_acronym(word):
+            return False
+        if not 1 < len(word) <= _LONGEST_WORD:
+            return not (word.isupper() and at and before.isalpha() and word not in "AI")
+        if not word[0].isalnum() or folded(word) in self._fillers or is_empty(word):
+            return True
+        is_verb = before in _BEFORE_VERB or (after in _ARTICLES and word.islower())
+        is_verb |= word == "uses" and after != "of"
+        may_follow = before == "to" or (before in (",", "and", "or") and word in _SELDOM_NOUNS)
+        return is_verb or (may_follow and may_be_verb(word) and not word.endswith(("s", "ing")))
+
+    def _may_name_a_subject(self, start: int, end: int) -> bool:
+        words = self.words[start:end]
+        is_participle = words[0] == "using" or (words[0].endswith("ed") and may_be_verb(words[0]))
+        if is_participle or is_adjective(words[-1]) or any(starmap(_are_apart, pairwise(words))):
+            return False
+        return not all(is_general(word) or word in _BRIDGES for word in words) or (
+            len(words) > 1 and self._is_gap[start - 1] and self._is_gap[end]
+        )
+
+    def _names(self) -> list[bool]:
+        """For each word, whether it is in the name of a body, a law or a programme."""
+
+        def is_capital(at: int) -> bool:
+            word = self.words[at]
+            return word[0].isupper() or word in ("of", "and", "for", "on", "&")
+
+        marks: list[bool] = []
+        for is_in_capitals, group in groupby(range(len(self.words)), is_capital):
+            words = [self.words[at] for at in group]
+            is_name = is_in_capitals and any(w.istitle() and w.lower() in _BODIES for w in words)
+            marks += [is_name] * len(words)
+        return marks
+
+
+def _are_apart(word: str, following: str) -> bool:
+    """As in `rivers flowing`, or where a list has lost the breaks between its items."""
+    is_plural = word.endswith("s") and not word.endswith(("ss", "ics", "is", "us", "as", "ies"))
+    return (is_plural and following.endswith(("ing", "ed"))) or (
+        word.islower() and following.istitle()
+    )
+
+
+def _in_plain_case(words: list[str], fillers: frozenset[str]) -> list[str]:
+    """Without the capitals that only begin a sentence, or that a heading gives every word."""
+    telling = [word for word in words if word[0].isalpha() and word.lower() not in fillers]
+    if len(telling) > 1 and all(word.isupper() for word in telling):
+        return [word.lower() for word in words]
+    is_heading = all(word[0].isupper() for word in telling) and words[-1:] != ["."]
+    is_heading &= not (telling and telling[-1].lower() in _BODIES)
+
+    def plain(at: int, word: str) -> str:
+        begins = at == 0 or words[at - 1] in (":", ";")
+        is_in_name = "".join(words[at + 1 : at + 2])[:1].isupper()
+        is_plain = all(part[1:].islower() for part in word.split("-"))
+        return word.lower() if is_plain and (is_heading or (begins and not is_in_name)) else word
+
+    return [plain(at, word) for at, word in enumerate(words)]
