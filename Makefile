@@ -44,6 +44,8 @@ bench: install
 	$(BIN)/python benchmarks/profiles.py
 	$(BIN)/python benchmarks/experts.py
 	$(BIN)/python benchmarks/convening.py
+	$(BIN)/python benchmarks/calls.py
+	$(BIN)/python benchmarks/institutions.py
 	$(BIN)/python benchmarks/merges.py
 
 bench-scale: browser

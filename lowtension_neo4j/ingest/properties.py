@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, repeat
+from itertools import chain, repeat, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -19,12 +19,12 @@ from lowtension_neo4j.core.properties import (
     TOWNS,
 )
 from lowtension_neo4j.ingest.affiliations import (
-    Affiliations,
+    Listing,
     Site,
     Verdict,
     country_named,
     labelled,
-    read_affiliations,
+    read_sites,
 )
 from lowtension_neo4j.ingest.identity.papers.claims import Claim
 from lowtension_neo4j.ingest.identity.papers.copies import copies_of, has_addresses
@@ -76,6 +76,9 @@ class Described(NamedTuple):
     """The labels that fit an institution or a country."""
 
 
+_Sites = dict[str, tuple[Site, ...]]
+
+
 class _Stay(NamedTuple):
     """A person's addresses on one record."""
 
@@ -97,27 +100,32 @@ def describe_people(bylines: Iterable[Byline], corrections: Corrections | None =
     """Each person's institutions, country and e-mail address. Order and repeats do not matter."""
     aliases, verdicts, facts = corrections or Corrections()
     records = set(bylines)
-    every = (text for record in records for author in record.authors for text in author.addresses)
-    affiliations = read_affiliations(every, aliases, verdicts)
-    stays, emails = _stays(records, affiliations), _emails(records)
+    stated = [fact for fact in facts if fact.name == INSTITUTION and fact.value]
+    listings = [*map(_listing, records), *(Listing(((f.person, f.value),)) for f in stated)]
+    sites, used = read_sites(listings, aliases, verdicts)
+    stays, emails = _stays(records, sites), _emails(records)
     said: dict[int, dict[str, Fact]] = defaultdict(dict)
     for fact in facts:
         said[fact.person][fact.name] = fact
     properties = {
-        person: _describe(
-            stays.get(person, []), emails.get(person), said.get(person, {}), affiliations
-        )
+        person: _describe(stays.get(person, []), emails.get(person), said.get(person, {}), sites)
         for person in sorted({*stays, *emails, *said})
     }
-    return Described({k: v for k, v in properties.items() if v}, affiliations.used_aliases)
+    return Described({k: v for k, v in properties.items() if v}, used)
 
 
-def _stays(records: Iterable[Byline], affiliations: Affiliations) -> dict[int, list[_Stay]]:
+def _listing(record: Byline) -> Listing:
+    given = ((person, text) for person, addresses, _ in record.authors for text in addresses)
+    return Listing(tuple(given), record.institutions)
+
+
+def _stays(records: Iterable[Byline], sites: _Sites) -> dict[int, list[_Stay]]:
     stays = defaultdict(list)
     for record in records:
         for person, addresses, _ in record.authors:
             if addresses and person != NOBODY:
-                stays[person].append(_Stay(record.year, affiliations.sites_of(addresses)))
+                own = tuple(site for address in addresses for site in sites[address])
+                stays[person].append(_Stay(record.year, own))
     return stays
 
 
@@ -138,12 +146,12 @@ def _describe(
     stays: list[_Stay],
     email: tuple[int, str] | None,
     facts: Mapping[str, Fact],
-    affiliations: Affiliations,
+    sites: _Sites,
 ) -> Properties:
     stays = _latest_first(stays)
     known = _whereabouts(stays)
     if (fact := facts.get(INSTITUTION)) is not None:
-        known = _as_corrected(stays, fact, affiliations)
+        known = _as_corrected(stays, fact, sites)
     if (fact := facts.get(COUNTRY)) is not None:
         later = _whereabouts([stay for stay in stays if stay.year > fact.year])
         known[COUNTRY] = later[COUNTRY] or country_named(fact.value) or fact.value
@@ -194,12 +202,13 @@ def _whereabouts(stays: list[_Stay]) -> Properties:
     }
 
 
-def _as_corrected(stays: list[_Stay], fact: Fact, affiliations: Affiliations) -> Properties:
+def _as_corrected(stays: list[_Stay], fact: Fact, sites: _Sites) -> Properties:
     """The user's institution leads until a later paper gives one. The others still count."""
-    said = affiliations.site_named(fact.value)
     later = [stay for stay in stays if stay.year > fact.year]
     if not fact.value:
         return _whereabouts(later) | {COUNTRY: _whereabouts(stays)[COUNTRY]}
+    said = sites[fact.value][0]
+    said = said._replace(institution=said.institution or fact.value)
     return _whereabouts([*later, _Stay(fact.year, (said,)), *stays[len(later) :]])
 
 
@@ -225,7 +234,12 @@ def _bylines(paper: Paper) -> Iterator[Byline]:
         start += len(Claim.from_text(paper.records[record - 1]).authors) if record else 0
         for copy in copies:
             people = chain(paper.mentions[start:], repeat(NOBODY))
-            yield Byline(_year(paper), tuple(map(Signature, people, copy.affiliations)))
+            details = zip_longest(copy.affiliations, copy.emails)
+            authors = (
+                Signature(person, addresses or (), email or "")
+                for person, (addresses, email) in zip(people, details, strict=False)
+            )
+            yield Byline(_year(paper), tuple(authors), copy.institutions)
 
 
 def _year(paper: Paper) -> int:

@@ -2,7 +2,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lowtension_neo4j.ingest.affiliations import Affiliation, as_address, read_affiliations
+from lowtension_neo4j.ingest.affiliations import (
+    Listing,
+    Register,
+    Verdict,
+    as_address,
+    labelled,
+    read_sites,
+)
+from lowtension_neo4j.ingest.records import Institution
 
 READ = {
     "Duke Univ, Dept Biol, Durham, NC 27708 USA.": ("Duke Univ", "United States"),
@@ -38,6 +46,17 @@ READ = {
     "Macquarie University, Sydney, New South Wales": ("Macquarie University", ""),
     "University of Granada, Granada": ("University of Granada", ""),
     "Google, Mountain View, U.S.A.": ("Google", "United States"),
+    "Lund University, Universitetsgatan 2, Lund Sweden": ("Lund University", "Sweden"),
+    "Yonsei University, Seoul, Korea, Republic of": ("Yonsei University", "South Korea"),
+    "Kim Chaek University, Pyongyang, Korea (North)": ("Kim Chaek University", "North Korea"),
+    "Harbour College, Manama, Kingdom of Bahrain": ("Harbour College", "Bahrain"),
+    "Dune University, Santa Fe, New Mexico": ("Dune University", "United States"),
+    "Quay University, Taipa, Macau, China": ("Quay University", "Macao"),
+    "Freelance researcher, Berlin, Germany": ("", "Germany"),
+    "National Heart, Lung and Blood Institute, Bethesda, MD": (
+        "National Heart, Lung and Blood Institute",
+        "United States",
+    ),
     "": ("", ""),
 }
 ONE = [
@@ -59,6 +78,16 @@ ONE = [
         "Deutsch Primatenzentrum GmbH, Gottingen, Germany",
         "Deutsches Primatenzentrum, Göttingen, Germany",
     ),
+    ("Univ Tubingen, Tubingen, Germany", "Eberhard Karls Univ Tuebingen, Tubingen, Germany"),
+    ("Duke Univ, Durham, NC 27708 USA", "Duke Lemur Ctr, Durham, NC 27705 USA"),
+    ("Goethe Univ, Frankfurt, Germany", "Goethe Univ Frankfurt, Frankfurt, Germany"),
+    ("UCL Energy Inst, London, England", "University College London, London, UK"),
+    (
+        "German Primate Ctr, Leibniz Inst Primate Res, Gottingen, Germany",
+        "Leibniz Inst Primate Res, German Primate Ctr, Gottingen, Germany",
+    ),
+    ("Harvard Univ, Quay Gen Hosp, Boston, MA USA", "Quay Gen Hosp, Dept Surg, Boston, MA USA"),
+    ("Dune Inst, Kellnerweg 4, Kessel, Germany", "Sand Ctr, Kellnerweg 4, Kessel, Germany"),
     ("Curtin Univ, Perth, Australia", "Curtin University, Perth, WA"),
 ]
 TWO = [
@@ -71,25 +100,42 @@ TWO = [
     ("Univ Hosp, Essen, Germany", "Univ Hosp, Kiel, Germany"),
     ("University of California, Irvine, USA", "University of California, Berkeley, USA"),
     ("Indian Inst Technol, Kharagpur 721302, India", "Indian Inst Technol, Kanpur, India"),
+    (
+        "Chinese Acad Sci, Inst Zool, Beijing, Peoples R China",
+        "Chinese Acad Sci, Inst Bot, Beijing, Peoples R China",
+    ),
+    ("Georgetown Univ, Washington, DC USA", "George Washington Univ, Washington, DC USA"),
     ("Univ Kentucky, Lexington, KY USA", "Kent State Univ, Kent, OH USA"),
 ]
 ALL = [*READ, *(address for group in ONE + TWO for address in group)]
 
 
-def institutions(addresses, aliases=None):
-    found = read_affiliations(addresses, aliases)
-    return [found.of([address]).institution for address in addresses]
+def sites(addresses, aliases=None, verdicts=(), unified=None):
+    """Each address is that of another person, on a paper of their own."""
+    listings = [
+        Listing(((text, text),), tuple(map(Institution, (unified or {}).get(text, ()))))
+        for text in addresses
+    ]
+    return read_sites(listings, aliases or {}, verdicts)
+
+
+def read(addresses, *more, **named):
+    found, _ = sites(addresses, *more, **named)
+    return [found[address][0][:2] for address in addresses]
+
+
+def institutions(*given, **named):
+    return [institution for institution, _ in read(*given, **named)]
 
 
 @pytest.mark.parametrize("address", READ)
 def test_an_address_gives_its_institution_and_country(address):
-    assert read_affiliations([address]).of([address]) == READ[address]
+    assert read([address]) == [READ[address]]
 
 
 @pytest.mark.parametrize("addresses", ONE)
 def test_spellings_of_an_institution_are_one(addresses):
-    found = read_affiliations(addresses)
-    (only,) = {found.of([address]) for address in addresses}
+    (only,) = set(read(addresses))
     assert all(only)
 
 
@@ -106,11 +152,27 @@ def test_a_town_is_no_institution():
     assert institutions(["Boston, USA", "Google, Boston, USA"]) == ["", "Google"]
 
 
-def test_an_author_has_the_first_address_that_says_the_most():
-    addresses = ["Via Roma 1, Italy", "Univ Turin, Turin, Italy", "Univ Bern, Switzerland"]
-    found = read_affiliations(addresses)
-    assert found.of(addresses) == ("Univ Turin", "Italy")
-    assert found.of([]) == Affiliation("", "")
+def test_an_address_with_semicolons_names_each_institution():
+    address = "Lund University, Lund, Sweden; Yale University, New Haven, USA"
+    found = [site[:2] for site in sites([address])[0][address]]
+    assert found == [("Lund University", "Sweden"), ("Yale University", "United States")]
+
+
+def test_unified_names_serve_other_records_and_a_system_makes_no_colleagues():
+    unified = {
+        "Univ Quay, Dept Biol, Alden, MD USA": ["University System of Dune", "Quay University"],
+        "Marsh Hosp, Tarn, MD USA": ["University System of Dune", "Tarn University", "Marsh Hosp"],
+    }
+    addresses = [*unified, "Marsh Hospital, Tarn, United States"]
+    expected = ["Quay University", "Tarn University", "Tarn University"]
+    assert institutions(addresses, unified=unified) == expected
+
+
+def test_an_id_makes_one_institution_of_two_names():
+    texts = "Harbour Institute, Norway", "Havneinstituttet, Norway"
+    listings = [Listing(((each, each),), (Institution("", ("ror:1",), each),)) for each in texts]
+    found, _ = read_sites(listings, {})
+    assert {found[each][0].institution for each in texts} == {"Harbour Institute"}
 
 
 @pytest.mark.parametrize(
@@ -118,32 +180,55 @@ def test_an_author_has_the_first_address_that_says_the_most():
     [("CA", "Canada"), ("de", "Germany"), ("GE", "Georgia"), ("HK", "Hong Kong"), ("", "")],
 )
 def test_a_code_is_never_taken_for_a_state(code, country):
-    address = as_address("Acme University", code)
-    assert read_affiliations([address]).of([address]) == ("Acme University", country)
+    assert read([as_address("Acme University", code)]) == [("Acme University", country)]
 
 
 def test_aliases_join_rename_and_remove():
     addresses = [
-        "Duke Lemur Ctr, Durham, NC USA",
+        "Lemur Ctr, Durham, NC USA",
         "Duke Univ, Durham, NC USA",
-        "Private Practice, Hong Kong, Hong Kong",
+        "Home Office, Acme, Hong Kong, Hong Kong",
     ]
-    aliases = {"duke lemur center": "Duke University", "Private Practice": "", "Hong Kong": "China"}
-    found = read_affiliations(addresses, aliases | {"Smith, J": "Smith, John", "Chad": "Chad Li"})
+    aliases = {"lemur center": "Duke University", "Acme": "", "Hong Kong": "China"}
+    every = aliases | {"Smith, J": "Smith, John", "Chad": "Chad Li"}
     duke = ("Duke University", "United States")
-    assert [found.of([address]) for address in addresses] == [duke, duke, ("", "China")]
-    assert found.used_aliases == set(aliases)
+    assert read(addresses, every) == [duke, duke, ("", "China")]
+    assert sites(addresses, every)[1] == set(aliases)
 
 
-@settings(max_examples=20, deadline=None, derandomize=True)
-@given(st.permutations(ALL), st.lists(st.sampled_from(ALL)))
-def test_order_and_repeats_do_not_matter(shuffled, repeats):
-    assert read_affiliations([*shuffled, *repeats]) == read_affiliations(ALL)
+@pytest.mark.parametrize(
+    "names", [("Duke Lemur Ctr", "Duke Univ"), ("Duke Univ", "Duke Lemur Ctr")]
+)
+def test_the_user_can_part_two_institutions_and_join_them_again(names):
+    addresses = ["Duke Lemur Ctr, Durham, NC USA", "Duke Univ, Durham, NC USA"]
+    two, one = Verdict(*names, are_one=False), Verdict(*names, are_one=True)
+    assert institutions(addresses, verdicts=[two]) == ["Duke Lemur Ctr", "Duke Univ"]
+    assert institutions(addresses, verdicts=[two, one]) == [names[1]] * 2
 
 
-@settings(max_examples=200, deadline=None, derandomize=True)
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "Universität Tübingen",
+        "Tubingen University",
+        "Eberhard Karls University of Tübingen",
+        "ZMBP",
+    ],
+)
+def test_an_institution_is_found_under_any_spelling(typed):
+    name = "Univ Tubingen"
+    names = [name, "Med Univ Tubingen", "Univ Hamburg"]
+    assert Register(names, [labelled(name, "ZMBP, Tubingen, Germany")]).find(typed) == [name]
+
+
+@settings(max_examples=20, deadline=None)
+@given(st.permutations(ALL))
+def test_order_does_not_matter(shuffled):
+    assert sites(shuffled) == sites(ALL)
+
+
+@settings(max_examples=200, deadline=None)
 @given(st.lists(st.text(max_size=6) | st.sampled_from([", ", "; ", "Univ ", "USA", "Hosp", "1"])))
 def test_any_text_is_read(pieces):
-    address = "".join(pieces)
-    institution = read_affiliations([address]).of([address]).institution
+    (institution,) = institutions(["".join(pieces)])
     assert institution == institution.strip()

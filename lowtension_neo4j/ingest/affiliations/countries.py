@@ -1,7 +1,7 @@
 """Countries by their names, which come from Unicode's CLDR through Babel."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from lowtension_neo4j.core.text import fold
 
@@ -16,7 +16,7 @@ _ALSO = {
     "AE": "U Arab Emirates, UAE",
     "BA": "Bosnia & Herceg, Bosnia",
     "BN": "Brunei Darussalam",
-    "CD": "Dem Rep Congo, Democratic Republic Congo, DR Congo, Zaire",
+    "CD": "Dem Rep Congo, Democratic Republic Congo, DR Congo, DRC, RD Congo, Zaire",
     "CF": "Cent Afr Republ",
     "CG": "Congo, Rep Congo",
     "CI": "Cote Ivoire, Ivory Coast",
@@ -26,7 +26,7 @@ _ALSO = {
     "GB": "UK, England, Scotland, Wales, North Ireland, Northern Ireland, Great Britain",
     "GQ": "Equat Guinea",
     "IR": "Islamic Republic Iran, IR Iran",
-    "KP": "Democratic Peoples Republic Korea",
+    "KP": "Democratic Peoples Republic Korea, Dem Peoples Rep Korea, DPR Korea, DPRK",
     "KR": "Korea, Republic Korea",
     "LA": "Lao PDR, Lao Peoples Democratic Republic",
     "MK": "Macedonia",
@@ -44,6 +44,12 @@ _ALSO = {
     "TZ": "United Republic Tanzania",
     "US": "USA, US, United States America",
 }
+
+# What a formal name adds, as in Sultanate of Oman.
+_FORMAL = frozenset(
+    ["rep", "kingdom", "sultanate", "state", "commonwealth", "principality", "grand", "duchy", "federal", "federative", "federation", "union", "democratic", "socialist", "islamic", "arab", "peoples", "united", "plurinational", "bolivarian", "hashemite", "oriental"]
+)
+_STATEHOOD = frozenset(("rep", "kingdom", "sultanate", "commonwealth", "principality", "duchy"))
 
 # American addresses often end with the state.
 _STATES = dict(
@@ -68,10 +74,15 @@ def country_with_code(code: str) -> str:
     return _english().get(code.strip().upper(), "")
 
 
+@lru_cache(1 << 14)
 def country_named(text: str) -> str:
     """The English name of the country that all of `text` names, or nothing."""
-    key = _key(text)
-    return _by_name("en").get(key) or _by_name(*_OTHER_LANGUAGES).get(key, "")
+    words = _words(text)
+    keys = [_key(words)]
+    if _STATEHOOD.intersection(words) or fold(text).startswith("state of"):
+        keys.append(_key([word for word in words if word not in _FORMAL]))
+    found = (_by_name("en").get(key) or _by_name(*_OTHER_LANGUAGES).get(key) for key in keys)
+    return next(filter(None, found), "")
 
 
 def without_state(place: str) -> str:
@@ -79,9 +90,15 @@ def without_state(place: str) -> str:
     return _STATE.sub("", place)
 
 
-def _key(name: str) -> str:
+def _words(name: str) -> list[str]:
     words = fold(name).replace("republic", "rep").replace("saint ", "st ").split()
-    return "".join(word for word in words if word not in ("the", "of", "and", "sar"))
+    return [word for word in words if word not in ("the", "of", "and", "sar")]
+
+
+def _key(words: list[str]) -> str:
+    """Lists turn names round, as in `Korea, Republic of`. Initials keep their order."""
+    initials = "".join(word for word in words if len(word) == 1)
+    return "".join(sorted([initials, *(word for word in words if len(word) > 1)]))
 
 
 @cache
@@ -103,5 +120,5 @@ def _by_name(*languages: str) -> dict[str, str]:
     names = [pair for language in languages for pair in Locale(language).territories.items()]
     names += english.items()
     names += [(code, name) for code, more in _ALSO.items() for name in more.split(", ")]
-    found = {_key(name): english[code] for code, name in names if code in english}
+    found = {_key(_words(name)): english[code] for code, name in names if code in english}
     return {key: name for key, name in found.items() if key not in _ALSO_TOWNS}

@@ -1,9 +1,12 @@
 """Finding a network's institutions by what a user types."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable
 
-from lowtension_neo4j.ingest.affiliations.address import read_address
-from lowtension_neo4j.ingest.affiliations.words import name_key
+from lowtension_neo4j.ingest.affiliations.address import read_addresses
+from lowtension_neo4j.ingest.affiliations.spellings import core, initials_of
+from lowtension_neo4j.ingest.affiliations.words import COMMON, QUALIFYING, name_key, words_beyond
 
 _SEPARATOR = " | "
 _LONGEST = 200
@@ -24,16 +27,46 @@ class Register:
     """The institutions of a network, with the entries of its people's `addresses`."""
 
     def __init__(self, names: Iterable[str], addresses: Iterable[str] = ()) -> None:
-        self._names, self._addresses = sorted(set(names)), set(addresses)
+        self._names = sorted(set(names))
+        entries = (each.partition(_SEPARATOR) for each in sorted(set(addresses)))
+        self._addresses = [(name, read_addresses(text)) for name, _, text in entries]
+        self._by_key: dict[str, set[str]] = defaultdict(set)
+        for name in self._names:
+            self._by_key[name_key(re.sub(r" \([^()]*\)$", "", name))].add(name)
+            self._by_key[name_key(name)].add(name)
+        spelled = defaultdict(set)
+        for name, (first, *others) in self._addresses:
+            if not others:
+                spelled[name_key(first.name)].add(name)
+        self._by_key = {**spelled, **self._by_key}
 
     def find(self, text: str) -> list[str]:
-        """Those that a name or an address may mean."""
-        keys = {name_key(text), name_key(read_address(text).name)}
-        return [name for name in self._names if name_key(name) in keys]
+        """Those that a name or an address may mean, under any of their spellings."""
+        found: set[str] = set()
+        for name in (text, *(each.name for each in read_addresses(text))):
+            found |= self._by_key.get(name_key(name), set()) if name_key(name) else set()
+        return sorted(found or self._resembling(read_addresses(text)[0].name or text))
 
     def towns(self, text: str) -> list[str]:
         """Where a name or an address is, as people's `towns` have it."""
         names = self.find(text)
-        entries = (each.partition(_SEPARATOR) for each in self._addresses)
-        found = map(read_address, [text, *(each[2] for each in entries if each[0] in names)])
-        return sorted({f"{each.town}, {each.country}" for each in found if each.town})
+        found = [each for name, own in self._addresses if name in names for each in own]
+        found += read_addresses(text)
+        return sorted({f"{each.town}, {each.country}".rstrip(", ") for each in found if each.town})
+
+    def _resembling(self, wanted: str) -> set[str]:
+        """By the same words in another order or cut short, by initials, or with a patron."""
+        words = core(wanted)
+        spellings = {(name, name) for name in self._names}
+        spellings |= {(own[0].name, name) for name, own in self._addresses if len(own) == 1}
+        found = set()
+        for spelling, name in spellings if words and not COMMON.issuperset(words) else ():
+            short, long = sorted((words, core(spelling)), key=len)
+            if short and not words_beyond(short, long):
+                extra = words_beyond(long, short)
+                has_patron = "univ" in short and QUALIFYING.isdisjoint(extra) and short[0] == "univ"
+                if not extra or (has_patron and len(short) > 1):
+                    found.add(name)
+            if wanted.isupper() and name_key(wanted) in initials_of(spelling):
+                found.add(name)
+        return found

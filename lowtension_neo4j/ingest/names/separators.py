@@ -25,6 +25,8 @@ _CHINESE_LIST = re.compile(
 _PUBMED_NAME = re.compile(
     rf"(?<=\w )(?:[A-ZÀ-Þ]|{words.DIGRAPH}){{1,5}}(?: [JS]r| \d\w\w)?(?:, |\.?$)"
 )
+# Web of Science takes a last initial that looks like a numeral for a suffix.
+_INITIAL_AS_SUFFIX = re.compile(r"(?P<family>[^,]+), (?P<initial>[IVX])\.?, (?P<given>[^,]+)")
 _SAMPLE = 2000
 _LONGEST_LINE = 60
 
@@ -96,6 +98,8 @@ class Separators:
         return chunks if self._are_lists or all(map(_has_words, chunks)) else [piece]
 
     def _at_commas(self, chunk: str, expects_list: bool, byline: Sequence[object]) -> list[str]:
+        if not expects_list and (found := _INITIAL_AS_SUFFIX.fullmatch(chunk)):
+            return [f"{found['family']}, {found['given']} {found['initial']}"]
         parts = comma_parts(chunk)
         if len(parts) < 2 or is_one_group(chunk, parts):
             return [chunk]

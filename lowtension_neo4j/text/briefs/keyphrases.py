@@ -159,9 +159,21 @@ class _Sentence:
         if not word[0].isalnum() or folded(word) in self._fillers or is_empty(word):
             return True
         is_verb = before in _BEFORE_VERB or (after in _ARTICLES and word.islower())
-        is_verb |= word == "uses" and after != "of"
+        is_verb |= (word == "uses" and after != "of") or self._ends_a_subject(at)
         may_follow = before == "to" or (before in (",", "and", "or") and word in _SELDOM_NOUNS)
         return is_verb or (may_follow and may_be_verb(word) and not word.endswith(("s", "ing")))
+
+    def _ends_a_subject(self, at: int) -> bool:
+        """As `harms` does in `how sleep loss harms people`, where a verb must come."""
+        opening = next((i for i in range(at - 2, at - 5, -1) if self._is_clause(i)), None)
+        if opening is None or not _has_ending_s(self._lower[at]):
+            return False
+        subject, after = self._lower[opening + 1 : at], self._lower[at + 1]
+        is_plain = all(w.isalpha() and w not in self._fillers for w in (*subject, after))
+        return is_plain and not any(map(_has_ending_s, subject)) and not may_be_verb(after)
+
+    def _is_clause(self, at: int) -> bool:
+        return at >= 0 and self._lower[at] in ("how", "why", "whether")
 
     def _may_name_a_subject(self, start: int, end: int) -> bool:
         words = self.words[start:end]
@@ -187,10 +199,13 @@ class _Sentence:
         return marks
 
 
+def _has_ending_s(word: str) -> bool:
+    return word.endswith("s") and not word.endswith(("ss", "ics", "is", "us", "as", "ies"))
+
+
 def _are_apart(word: str, following: str) -> bool:
     """As in `rivers flowing`, or where a list has lost the breaks between its items."""
-    is_plural = word.endswith("s") and not word.endswith(("ss", "ics", "is", "us", "as", "ies"))
-    return (is_plural and following.endswith(("ing", "ed"))) or (
+    return (_has_ending_s(word) and following.endswith(("ing", "ed"))) or (
         word.islower() and following.istitle()
     )
 

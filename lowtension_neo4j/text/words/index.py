@@ -27,13 +27,16 @@ _NO_WORK = re.compile(
         (?:retracted|retraction|withdrawn|(?:author\ |publisher\ )?correction)
             (?:\ (?:article|note|notice))?(?:\ *[:(\]]|\ +[-\u2013\u2014]\ |\ to\b|\W*$)
         | (?:retraction|correction)\ (?:of|for|notice\ to)\ ["\u201c'\u2018]
-        | notice\ of\ (?:retraction|violation) | expression\ of\ concern
+        | (?:notice|statement)\ of\ (?:retraction|violation|removal) | expression\ of\ concern
         | (?:errat(?:um|a)|corrigend(?:um|a)|preface|foreword|front\ ?matter|back\ ?matter)\b
         | table\ of\ contents\W*$ | (?:author|subject)\ index\b | editorial\ board\W*$
         | (?:welcome\ )?message\ from\ the\b.*\b(?:chair|editor|organi[sz]er)
         | (?:program(?:me)?|organi[sz]ing)\ committee\W*$ | proceedings\ of\ the\b
         | introduction\ to\ the\ special\ (?:issue|section)
-    ) | .*\((?:retracted\ article|retraction\ of|vol\.?\ \d+,\ pg\ )""",
+    ) | .*\((?:retracted\ article|retraction\ of|vol\.?\ \d+,\ pg\ )
+    | .*(?:[:.(\[\u2013\u2014]|\ -)\ *(?:retract(?:ed|ion)|withdrawn|errat(?:um|a)|corrigendum
+        |correction|expression\ of\ concern|notice\ of\ retraction)
+        (?:\ (?:article|paper|note|notice|statement))?\W*$""",
     re.IGNORECASE | re.VERBOSE,
 )
 

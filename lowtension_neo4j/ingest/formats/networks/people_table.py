@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 from lowtension_neo4j.core import limits
+from lowtension_neo4j.core.properties import DERIVED, EMAIL
 from lowtension_neo4j.ingest.formats.syntax.fields import is_missing, split_list
 from lowtension_neo4j.ingest.formats.syntax.header import Header
 from lowtension_neo4j.ingest.formats.syntax.table import Table
@@ -20,6 +21,8 @@ _NO_PROPERTY = re.compile(
     r"[xyzrgb]?|size|colou?r|shape|timeset|unnamed\d*|id|name|label|profiles?\d*"
 )
 """How a graph was drawn, pandas' row numbers, and what a person has in another way."""
+_OURS = {name.lower(): name for name in DERIVED} | {"emailaddress": EMAIL}
+"""These correct what papers tell, however their headers are capitalised."""
 _NUMBER = re.compile(r"-?(?!0\d)\d+(?:[., ]\d+)*(?:[Ee][-+]\d+)?")
 _LARGEST_EXACT = 2**53
 
@@ -57,7 +60,7 @@ def read_table(table: Table) -> Iterator[Record]:
 def _other_columns(header: Header, used: set[int]) -> list[tuple[str, int]]:
     """Each header and its place. Of two with one header, the first counts."""
     return [
-        (header.cells[at], at)
+        (_OURS.get(key, header.cells[at]), at)
         for at, key in enumerate(header.keys)
         if at not in used and header.keys.index(key) == at and not _NO_PROPERTY.fullmatch(key)
     ]

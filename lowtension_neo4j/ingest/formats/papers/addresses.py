@@ -64,6 +64,8 @@ def with_addresses(work: Work, given: Addresses) -> Work:
     fallback = [tidied(each.addresses) for each in written_to]
     if unnamed and not any(each.addresses for each in own) and (given.is_whole or len(own) == 1):
         fallback = _shared(unnamed, fallback)
+    elif given.is_whole and (only := _of_the_contact_alone(entries, written_to)):
+        fallback = [addresses or only for addresses in fallback]
     loose = emails.found_in(given.emails)
     # The only e-mail address is that of the only author to write to.
     is_contacts = len(loose) == 1 and len({tuple(places) for places, _ in contacts}) == 1
@@ -82,6 +84,16 @@ def with_addresses(work: Work, given: Addresses) -> Work:
     ]
     unified = tuple(map(Institution, filter(None, map(_unified_name, given.unified.split(";")))))
     return credited(work._replace(institutions=unified), work.authors, credits, loose)
+
+
+def _of_the_contact_alone(entries: list[_Entry], written_to: list[Credit]) -> tuple[str, ...]:
+    """A paper's only address, if it is tied to the corresponding author and to nobody else.
+
+    Web of Science does so where the paper itself has one address for all, and no marks.
+    """
+    contacts = [place for place, each in enumerate(written_to) if each.is_corresponding]
+    is_so = len(entries) == len(contacts) == 1 and entries[0].places == contacts
+    return tidied(entries[0].credit.addresses) if is_so else ()
 
 
 def _joined(addresses: Iterable[str], more: Iterable[str]) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from lowtension_neo4j.ingest.formats.syntax.header import Header
 from lowtension_neo4j.ingest.formats.syntax.markup import plain
 from lowtension_neo4j.ingest.formats.syntax.table import Table
 from lowtension_neo4j.ingest.names import Kind, Name, name_from_parts
-from lowtension_neo4j.ingest.names.words import HAN
+from lowtension_neo4j.ingest.names.words import HAN, is_particle
 from lowtension_neo4j.ingest.records import WORK_ROLES, Author, Work
 
 ANY_TABLE = Layout(
@@ -39,7 +39,7 @@ ANY_TABLE = Layout(
     "citingworkscount cites citations",
 )
 _LIST_AS_NAME = re.compile(
-    rf"[,;|]|^(?:\S+ ){{6}}|^[A-Z]\. \w\w+ [A-Z]\. \w\w+$"
+    rf"[,;|]|^[A-Z]\. \w\w+ [A-Z]\. \w\w+$"
     rf"|^(?:[{HAN}]{{2,4}} ){{2}}|[a-z]{{2}}/[A-Z]"
 )
 _CITATION = re.compile(r"(.{1,300}?)(?: \((?=\d{4}\))|\. \d.{0,80}?, |\. +(?=\d{4}$))(\d{4})\b")
@@ -57,8 +57,10 @@ def _found(header: Header, role: str, names: list[str]) -> list[int]:
 
 def has_list_as_name(work: Work) -> bool:
     """Whether several authors seem to have been taken for one."""
-    names = (str(author.name) for author in work.authors if author.name.kind is Kind.PERSON)
-    return any(map(_LIST_AS_NAME.search, names))
+    names = [str(author.name) for author in work.authors if author.name.kind is Kind.PERSON]
+    # Where something has separated the names, a long one is only long.
+    is_long = len(names) == 1 and sum(not is_particle(word) for word in names[0].split()) > 6
+    return is_long or any(map(_LIST_AS_NAME.search, names))
 
 
 class Columns:

@@ -58,7 +58,7 @@ CSL = JsonExport(
         keywords="keyword",
         abstract="abstract",
         id="id",
-        types="type update-to.type",
+        types="type update-to.type updated-by.type",
         citations="is-referenced-by-count",
     ),
     _csl_author,

@@ -50,7 +50,7 @@ class Layout(NamedTuple):
     ) -> Work:
         """`credits` are those of each author in turn."""
         authors = list(authors)
-        key, title = first(values, self.id), first(values, self.title)
+        key, title = first(values, self.id), fields.title(every(values, self.title))
         if (subtitle := first(values, self.subtitle)) and subtitle not in title:
             title = f"{title.removesuffix(':')}: {subtitle}"
         years = (fields.year(value) for value in every(values, self.year))

@@ -16,7 +16,7 @@ _SYNTAX = Syntax(re.compile(r"(?=[A-Z ]{4}\W)([A-Z]{2,4}) *[-\u2013\u2014]"), ("
 _SIGN = re.compile(r"^(?:PMID|OWN |FAU )- |\A\s*(?:TI|AU)  - (?s:.*?)^(?:JT|DP)  - ", re.MULTILINE)
 _RIS_SIGN = re.compile(r"^ ?TY {1,2}-\s", re.MULTILINE)
 _LAYOUT = Layout(
-    title="TI BTI",
+    title="TI TT BTI",
     venue="JT TA",
     year="CTDT DP",
     keywords="OT",

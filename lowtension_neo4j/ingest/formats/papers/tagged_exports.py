@@ -35,7 +35,12 @@ class TaggedExport(NamedTuple):
         return map(with_addresses, with_authors(drafts), addresses)
 
     def _draft(self, record: Tagged) -> Draft:
+        # Web of Science keeps A1 for a book's group author, such as its publisher.
+        has_group = bool(record.values("AU")) and _is_from_wos(record)
+
         def values(tag: str) -> list[str]:
+            if tag == "A1" and has_group:
+                return []
             # CNKI puts all of EndNote's author tags on one line.
             found = record.values(tag)
             return [name for line in found for name in line.split(" %A ")] if tag == "%A" else found

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from lowtension_neo4j.core.text import fold
+from lowtension_neo4j.ingest.affiliations import country_with_code
 from lowtension_neo4j.ingest.formats.papers.addresses import Addresses, with_addresses
 from lowtension_neo4j.ingest.formats.papers.layout import Layout, Values, every, first
 from lowtension_neo4j.ingest.formats.papers.table_exports import read_export
@@ -20,6 +21,8 @@ ROLES = WORK_ROLES
 
 _SYNTAX = Syntax(re.compile(r"([A-Z][A-Z0-9])(?: |$)"), ("PT",), ignored=("FN", "VR"))
 _SIGN = re.compile(r"^PT [A-Z]\s*\n[A-Z]{2} |\AFN .*\s+VR ", re.MULTILINE)
+_OPENALEX = re.compile(r"\s*FN OpenAlex", re.IGNORECASE)
+_CODE = re.compile(r"(?<=, )[A-Z]{2}(?=\.?(?:;|$))")
 _LAYOUT = Layout(
     authors="af authorfullnames au authors",
     title="ti articletitle",
@@ -44,7 +47,8 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Iterator[Record]:
-    return map(_work, _SYNTAX.records(source))
+    records = _SYNTAX.records(source)
+    return map(_work, map(_with_countries, records) if _OPENALEX.match(source.head) else records)
 
 
 def fits(header: Header) -> bool:
@@ -55,6 +59,14 @@ def fits(header: Header) -> bool:
 
 def read_table(table: Table) -> Iterator[Record]:
     return read_export(table, _LAYOUT, _authors, _finished)
+
+
+def _with_countries(record: Tagged) -> Tagged:
+    """OpenAlex writes this format too, with codes that would pass for American states."""
+    for tag in ("C1", "RP"):
+        for lines in record.by_tag.get(tag, ()):
+            lines[:] = (_CODE.sub(lambda code: country_with_code(code[0]), each) for each in lines)
+    return record
 
 
 def _work(record: Tagged) -> Work:

@@ -8,6 +8,7 @@ from lowtension_neo4j.core import limits
 from lowtension_neo4j.ingest.formats.syntax.source import Source
 from lowtension_neo4j.ingest.records import Skip
 
+_CUT_OFF = "the file ends inside this entry, so it was probably cut off"
 ENTRY_AT_LINE_START = re.compile(r"^[ \t]*@[ \t]*[A-Za-z]+[ \t]*[{(]", re.MULTILINE)
 _ENTRY_OR_COMMENT = re.compile(r"%[^\n]*|@[ \t]*([A-Za-z]+)\s*([{(])")
 _KEY = re.compile(r"\s*([^,=\n{}]*)(?:\s*,|\s*(?=\}))")
@@ -58,7 +59,8 @@ def entries(source: Source) -> Iterator[Entry | Skip]:
                 yield entry
         except _MalformedError as error:
             position = limit
-            yield Skip(line, f"broken entry: {error}")
+            is_cut = limit == len(text) and not text.rstrip().endswith(("}", ")"))
+            yield Skip(line, _CUT_OFF if is_cut else f"broken entry: {error}")
 
 
 def _lenient_entry(

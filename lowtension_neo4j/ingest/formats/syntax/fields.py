@@ -23,6 +23,9 @@ _DBLP_KEY = re.compile(r"(?:DBLP:|.*/rec/(?:bib/)?)?((conf|journals)/([\w-]+)/[\
 _QUOTED_ITEM = re.compile(r"""'([^']*)'|"([^"]*)\"""")
 _LIST_MARK = re.compile("[;|\N{FULLWIDTH SEMICOLON}\N{IDEOGRAPHIC COMMA}]")
 _NO_TEXT = {"", "NA", "N/A", "nan", "null", "None", "[No abstract available]", "Abstract Missing"}
+_NO_TITLE = re.compile(
+    r"\W*(?:(?:title )?not available|no title(?: available)?|in process citation)\W*", re.IGNORECASE
+)
 _QUALIFIERS = re.compile(r"(?<=[a-z)])/\*?[a-z].*")
 _KINDS = {
     "retracted": re.compile("retracted|withdrawn"),
@@ -76,6 +79,12 @@ def is_missing(cell: str) -> bool:
     return cell in _NO_TEXT
 
 
+def title(texts: Iterable[str]) -> str:
+    """The first that is no placeholder, as PubMed has one where it lacks a translation."""
+    titles = [" ".join(plain(text).split()) for text in texts]
+    return next((each for each in titles if not _NO_TITLE.fullmatch(each)), "".join(titles[:1]))
+
+
 def is_yes(cell: str) -> bool:
     return cell.strip().lower() in ("true", "yes", "y", "1")
 
@@ -103,6 +112,9 @@ def index_terms(values: Iterable[str]) -> tuple[str, ...]:
 
 def type_in(field: str, value: str) -> str:
     """A field such as `is_retracted` gives a type by its own name."""
+    if field == "updated-by.type":
+        # Crossref tells what befell the work. A correction leaves it standing.
+        return "retracted" if value in ("retraction", "withdrawal", "removal") else ""
     if value.lower().startswith(("isn't ", "isn\u2019t ", "not ")):
         return ""
     return field if is_yes(value) else value

@@ -22,6 +22,8 @@ Row = tuple[int, list[str]]
 _SEPARATORS = ",\t;|"
 _TITLE_ROWS = 30
 _TOTALS = {"Total", "TOTAL", "total", "Grand Total", "Grand total"}
+_ENOUGH_ROWS = 2
+_OPEN_QUOTE = "a quote is never closed. Close or double it, or export a cut-off file again"
 _QUOTED = re.compile(r'"(?>(?:[^"]|"")*)"')
 _JSON = re.compile(r"\s*(\[?\s*\{|\[\s*$)")
 
@@ -143,7 +145,7 @@ def _below_header(
 
 def _body(table: Table, rows: Iterable[Row]) -> Iterator[Row]:
     source, header, skipped = table.source, table.header, table.skipped
-    width = len(header.cells)
+    width, short_rows, line = len(header.cells), [], 0
     for line, cells in rows:
         cells = list(map(str.strip, cells))
         if not any(cells):
@@ -158,12 +160,17 @@ def _body(table: Table, rows: Iterable[Row]) -> Iterator[Row]:
             if len(cells) == 1 and header.width > 1 and table.may_have_notes:
                 skipped.append(Skip(line, "a row with no separator, such as a footnote"))
                 continue
+            short_rows += [line] if len(cells) < width - 1 else []
             cells = (cells + [""] * width)[:width]
         if cells == header.cells or cells[0] in _TOTALS:
             skipped.append(Skip(line, "the header again, or a row of totals"))
             continue
         cells.append("")
         yield line, cells
+    if short_rows == [line] and line > _ENOUGH_ROWS:
+        log.warning(
+            "%s: only the last row is incomplete, so the file may be cut off.", source.place(line)
+        )
 
 
 def _csv_rows(source: Source, lines: Iterator[str], separator: str) -> Iterator[Row]:
@@ -181,7 +188,7 @@ def _csv_rows(source: Source, lines: Iterator[str], separator: str) -> Iterator[
             # The NUL after the last line ends up inside a cell only if a quote is still open.
             if cells and cells[-1].endswith("\0"):
                 if cells != ["\0"]:
-                    raise source.error("a quote is never closed. Close or double it", line)
+                    raise source.error(_OPEN_QUOTE, line)
                 return
             if cells:
                 yield line, [_unquoted(cell) for cell in cells] if is_unquoted else cells

@@ -73,7 +73,8 @@ def sources_of(paper: Paper) -> set[str]:
 
 
 def has_addresses(paper: Paper) -> bool:
-    return f'"{_ADDRESSES}":' in "".join(paper.copies)
+    text = "".join(paper.copies)
+    return f'"{_ADDRESSES}":' in text or f'"{_EMAILS}":' in text
 
 
 def addresses_on(paper: Paper) -> Iterator[tuple[int, tuple[str, ...]]]:
