@@ -12,8 +12,8 @@ from statistics import median
 from common import data_folder, print_machine, print_table
 from processes import COMMAND, new_server, run
 
+from lowtension_neo4j.changes.loading import read_dataset
 from lowtension_neo4j.ingest.records import ReadOptions
-from lowtension_neo4j.loading import read_dataset
 
 PAPERS, REPEATS = 50_000, 5
 TOPICS = ("query optimization", "reinforcement learning", "crowdsourcing")

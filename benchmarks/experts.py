@@ -9,8 +9,9 @@ import numpy as np
 from common import data_folder, print_machine, print_table
 
 import lowtension_neo4j as lt
+from lowtension_neo4j.changes.loading import read_dataset
+from lowtension_neo4j.changes.rebuilding import network_of
 from lowtension_neo4j.ingest.records import ReadOptions
-from lowtension_neo4j.loading import network_of, read_dataset
 from lowtension_neo4j.text.meaning.vectors import with_vectors
 
 LIBRARIES = ("lemurs", "fractures", "buildings", "fhir")

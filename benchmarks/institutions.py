@@ -66,11 +66,11 @@ def read(texts):
 
 def disagreement(folder):
     """The shares of authorships with two main institutions, and with one in one source alone."""
+    from lowtension_neo4j.changes.rebuilding import matched
     from lowtension_neo4j.ingest.affiliations import Listing, read_sites
     from lowtension_neo4j.ingest.batch import Batch
     from lowtension_neo4j.ingest.identity.papers.copies import copies_of
     from lowtension_neo4j.ingest.records import ReadOptions
-    from lowtension_neo4j.loading import matched
 
     dataset = matched(Batch(sorted(folder.iterdir()), ReadOptions(no_model=True)))
     listings, given = [], defaultdict(list)

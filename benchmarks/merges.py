@@ -14,9 +14,9 @@ from pathlib import Path
 from common import data_folder, print_table
 
 import lowtension_neo4j as lt
+from lowtension_neo4j.changes.loading import read_dataset
 from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest.records import ReadOptions
-from lowtension_neo4j.loading import read_dataset
 from lowtension_neo4j.questions.duplicates import likely_merges, suggest_duplicates
 
 FITTED = ("edbt icde pods sigmod vldb", "ecml icml nips", "cikm sigir", "pakdd pkdd recsys")

@@ -14,9 +14,9 @@ from scipy.sparse.linalg import svds
 from scipy.stats import mannwhitneyu, spearmanr
 
 import lowtension_neo4j as lt
-from lowtension_neo4j.core.dataset import Ties
+from lowtension_neo4j.changes.loading import read_dataset
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.ingest.records import ReadOptions
-from lowtension_neo4j.loading import read_dataset
 from lowtension_neo4j.profiles.derive import count_terms
 from lowtension_neo4j.profiles.recipe import ProfileRecipe
 from lowtension_neo4j.solvers.hops import components

@@ -21,10 +21,10 @@ from lowtension_neo4j.core.errors import (
 from lowtension_neo4j.core.result import Member, Result, Tie
 
 if TYPE_CHECKING:
+    from lowtension_neo4j.changes.loading import read
     from lowtension_neo4j.connection import Store, connect
     from lowtension_neo4j.core.network import Network
     from lowtension_neo4j.ingest.from_networkx import from_networkx
-    from lowtension_neo4j.loading import read
     from lowtension_neo4j.questions.evidence import explain
     from lowtension_neo4j.questions.expertise.experts import experts
     from lowtension_neo4j.questions.expertise.lookup import topics
@@ -66,7 +66,7 @@ _MODULES = {
     "find_community": "questions.find",
     "find_team": "questions.find",
     "from_networkx": "ingest.from_networkx",
-    "read": "loading",
+    "read": "changes.loading",
     "replacements": "questions.suggest",
     "score": "questions.find",
     "topics": "questions.expertise.lookup",

@@ -1,6 +1,7 @@
 """`connect`, and the `Store` that it opens."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Self
 
@@ -66,8 +67,9 @@ class Store:
 
         `replace` takes out an earlier version of each file, as `unload` does, also as to `yes`.
         """
+        from lowtension_neo4j.changes.loading import load
+        from lowtension_neo4j.changes.rebuilding import python_consent
         from lowtension_neo4j.ingest.batch import Batch
-        from lowtension_neo4j.loading import load, python_consent
 
         check_name(network, "--network")
         batch = Batch(map(Path, files), ReadOptions.of(options))
@@ -89,8 +91,8 @@ class Store:
         Each is a file, or the name or id of one of the `sources`. Without `yes`, raises
         `InputError` naming any property, label or relationship of your own that would go.
         """
-        from lowtension_neo4j.loading import python_consent
-        from lowtension_neo4j.revising import unload
+        from lowtension_neo4j.changes.loading import unload
+        from lowtension_neo4j.changes.rebuilding import python_consent
 
         texts, reading = [os.fspath(file) for file in files], ReadOptions.of(options)
         done = unload(self.database, network, texts, reading, dry_run, python_consent(yes))
@@ -115,13 +117,14 @@ class Store:
         it. Returns what `--json` prints. Raises `InputError` for a name that is nobody's, or
         several people's.
         """
-        from lowtension_neo4j import revising
+        from lowtension_neo4j.changes import deciding
 
+        asked = deciding.merging(people, into, aliases, likely)
         if likely:
-            revising.check_likely_alone(people, into, aliases)
-            pairs = revising.likely_in(self.database, network, lambda: self.pull(network))
-            return revising.merge_likely(self.database, network, pairs, dry_run).merge_dict()
-        merged = revising.merge_people(self.database, network, people, into, aliases, dry_run)
+            asked = deciding.reviewed(
+                deciding.likely_in(self.database, network, lambda: self.pull(network))
+            )
+        merged = deciding.apply(self.database, network, asked, dry_run)
         for sentence in merged.report.alias_summary() if merged.report.set_aside else ():
             log.warning("%s", sentence)
         return merged.merge_dict()
@@ -137,9 +140,68 @@ class Store:
 
         Someone whom others were merged into stands for all of those. Returns what `--json` prints.
         """
-        from lowtension_neo4j.revising import unmerge
+        from lowtension_neo4j.changes import deciding
 
-        return unmerge(self.database, network, people, aliases, dry_run).unmerge_dict()
+        asked = deciding.unmerging(people, aliases)
+        return deciding.apply(self.database, network, asked, dry_run).unmerge_dict()
+
+    def split(
+        self,
+        person: str,
+        papers: str | Iterable[str],
+        *,
+        to: str | None = None,
+        network: str = "default",
+        dry_run: bool = False,
+    ) -> dict[str, Any]:
+        """Give some of a person's papers to a namesake, or `to` another person.
+
+        Each paper is a DOI or a title. Returns what `--json` prints.
+        """
+        from lowtension_neo4j.changes import deciding
+
+        asked = deciding.splitting(person, [papers] if isinstance(papers, str) else [*papers], to)
+        return deciding.apply(self.database, network, asked, dry_run).decision_dict()
+
+    def correct(
+        self,
+        person: str | None = None,
+        *,
+        network: str = "default",
+        dry_run: bool = False,
+        **what: Any,
+    ) -> dict[str, Any]:
+        """Set a person's `name`, `institution`, `country` or `email`, `as_of` a year.
+
+        `is_not` names someone else who is not the same person. With no person, the `institution`
+        is the `same_as` another, or `is_not`. Returns what `--json` prints.
+        """
+        from lowtension_neo4j.changes import deciding
+
+        asked = deciding.correcting(person, **what)
+        return deciding.apply(self.database, network, asked, dry_run).decision_dict()
+
+    def history(self, network: str = "default") -> list[dict[str, Any]]:
+        """A network's loads and decisions, the earliest first: `id`, `kind`, `date` and `what`."""
+        return catalog.history(self.database, network)
+
+    def undo(
+        self,
+        entry: str | int | None = None,
+        *,
+        network: str = "default",
+        dry_run: bool = False,
+        yes: bool = False,
+    ) -> dict[str, Any]:
+        """Take back the entry of the `history` with this id, or the latest.
+
+        A load goes as by `unload`, also as to `yes`. Returns what `--json` prints.
+        """
+        from lowtension_neo4j.changes import deciding, rebuilding
+
+        consent = rebuilding.python_consent(yes)
+        undone, done = deciding.undo(self.database, network, entry, dry_run, bool, consent)
+        return done.totals() | {"undone": undone}
 
     def pull(self, network: str = "default", *, cache: bool = True, **selection: Any) -> Network:
         """A network as it is now, from a snapshot if it has not changed since.

@@ -27,7 +27,8 @@ os.environ["JAVA_TOOL_OPTIONS"] = (
 )
 
 settings.register_profile("quick", derandomize=True, deadline=None, database=None, max_examples=60)
-settings.load_profile("quick")
+settings.register_profile("fuzz", deadline=None, database=None, max_examples=3000)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
 def pytest_sessionstart():
@@ -109,7 +110,7 @@ def network():
 @pytest.fixture
 def loaded(store, network):
     """The name of a network with the fixture library in it, and a skill for every venue."""
-    from lowtension_neo4j.editing import derive_skills
+    from lowtension_neo4j.changes.values import derive_skills
     from lowtension_neo4j.profiles.recipe import SkillRecipe
 
     store.load(ROOT / "tests" / "fixtures" / "library.bib", network=network)

@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from lowtension_neo4j.cli import (
+    deciding,
     demo,
     experiment,
     explore,
     load,
-    merge,
     people,
     profiles,
     queries,
@@ -32,7 +32,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for commands in (
-    *(demo, explore, load, unload, merge, profiles, people),
+    *(demo, explore, load, unload, deciding, profiles, people),
     *(solve, replacements, results, queries, experiment, server),
 ):
     app.add_typer(commands.app)

@@ -53,8 +53,8 @@ def demo(
 
     Example: lowtension demo my-library.bib
     """
+    from lowtension_neo4j.changes.values import ProfileEditor
     from lowtension_neo4j.cli import fiction
-    from lowtension_neo4j.editing import ProfileEditor
 
     # Made-up people stay out of the network that real files go to.
     scope = Scope(network or ("default" if files else "demo"))

@@ -9,7 +9,7 @@ import typer
 from lowtension_neo4j.cli.groups import READING, SERVER, DryRun, Json, NetworkName, command
 from lowtension_neo4j.cli.output import confirm, print_outcome
 from lowtension_neo4j.cli.place import Server
-from lowtension_neo4j.cli.unload import unloaded, warn_of_losses
+from lowtension_neo4j.cli.unload import unloaded, warn
 from lowtension_neo4j.core.commands import command_line
 from lowtension_neo4j.core.options import check_name
 from lowtension_neo4j.core.progress import log
@@ -18,7 +18,7 @@ from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.solvers.compiling.warmup import compile_in_background
 
 if TYPE_CHECKING:
-    from lowtension_neo4j.loading import Loaded
+    from lowtension_neo4j.changes.rebuilding import Loaded
 
 app = typer.Typer()
 
@@ -34,9 +34,7 @@ def load(
     replace: Annotated[
         bool, typer.Option("--replace", help="Take out an earlier version of each file.")
     ] = False,
-    yes: Annotated[
-        bool, typer.Option("--yes", help="For --replace: do not ask before your own things go.")
-    ] = False,
+    yes: Annotated[bool, typer.Option("--yes", help="For --replace: do not ask.")] = False,
     dry_run: DryRun = False,
     as_json: Json = False,
     reading: Annotated[ReadOptions, READING],
@@ -69,12 +67,13 @@ def _advice(found: Mapping[str, Any], place: Mapping[str, Any]) -> Iterator[str]
     percent = min(round(100 * share), 100 if share == 1 else 99)
     yield f"The largest connected part has {percent or 'under 1'}% of the people."
     if duplicates := found["likelyDuplicates"]:
-        listing = command_line("people", [], {"duplicates": True, **place})
-        yield f"Found {counted(duplicates, 'likely duplicate')}. To see them: {listing}"
         merging = command_line("merge", [], {"likely": True, **place})
-        yield f"To merge those that the evidence bears out: {merging}"
+        yield f"Found {counted(duplicates, 'likely duplicate')}. To review them: {merging}"
     else:
         yield "Found no likely duplicates."
+    if possible := found["possibleDuplicates"]:
+        listing = command_line("people", [], {"duplicates": True, **place})
+        yield f"Another {counted(possible, 'pair')} may be one person each. To see all: {listing}"
     if commands:
         yield "Try:"
         yield from (f"  {command}" for command in commands)
@@ -92,7 +91,7 @@ def load_files(
     yes: bool = False,
     meanwhile: Callable[["Loaded"], object] = lambda _: None,
 ) -> "Loaded":
-    from lowtension_neo4j import loading
+    from lowtension_neo4j.changes import loading
     from lowtension_neo4j.ingest.batch import Batch
 
     check_name(network, "--network")
@@ -100,14 +99,14 @@ def load_files(
     batch = Batch(files, reading)
 
     def consent(loaded: "Loaded") -> None:
-        warn_of_losses(loaded)
-        if loaded.losses and not yes:
+        warn(loaded)
+        if any(loaded.warnings()) and not yes:
             confirm("Replace the files all the same?", "Nothing was loaded.")
 
     with server.connect() as store:
         loaded = loading.load(store.database, network, batch, dry_run, replace, consent, meanwhile)
     if dry_run:
-        warn_of_losses(loaded)
+        warn(loaded)
     for sentence in loaded.notes():
         log.warning("%s", sentence)
     return loaded

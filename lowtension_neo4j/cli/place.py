@@ -85,7 +85,8 @@ class Place:
                 yield self._pulled(store, self.scope)
             return
 
-        from lowtension_neo4j.loading import network_of, read_dataset
+        from lowtension_neo4j.changes.loading import read_dataset
+        from lowtension_neo4j.changes.rebuilding import network_of
 
         self.check_files_alone()
         yield Opened(network_of(read_dataset(self.files, self.reading)), self.scope)

@@ -57,7 +57,7 @@ def profiles(
 
     Example: lowtension profiles --derive topics --dimensions 8
     """
-    from lowtension_neo4j.editing import ProfileEditor
+    from lowtension_neo4j.changes.values import ProfileEditor
     from lowtension_neo4j.profiles.derive import DIMENSIONS
     from lowtension_neo4j.profiles.recipe import ProfileRecipe
     from lowtension_neo4j.store.catalog import profile_properties
@@ -120,7 +120,7 @@ def skills(
 def _edit_skills(
     place: Place, derive: str | None, tables: list[Path] | None, min_papers: int | None
 ) -> Place:
-    from lowtension_neo4j import editing
+    from lowtension_neo4j.changes import values
     from lowtension_neo4j.profiles.recipe import SkillRecipe
 
     if derive and tables:
@@ -130,9 +130,9 @@ def _edit_skills(
     recipe = SkillRecipe(derive or SkillRecipe().terms, min_papers or SkillRecipe().min_papers)
     with place.server.connect() as store:
         if tables:
-            editing.set_skills(
+            values.set_skills(
                 store.database, place.scope.network, tables, place.reading, recipe.min_papers
             )
         else:
-            editing.derive_skills(store.database, place.scope.network, recipe)
+            values.derive_skills(store.database, place.scope.network, recipe)
     return replace(place, reading=ReadOptions())

@@ -14,7 +14,7 @@ from lowtension_neo4j.core.text import counted, listed, quoted
 from lowtension_neo4j.ingest.records import ReadOptions
 
 if TYPE_CHECKING:
-    from lowtension_neo4j.loading import Loaded
+    from lowtension_neo4j.changes.rebuilding import Loaded
 
 app = typer.Typer()
 
@@ -41,19 +41,19 @@ def unload(
 
     Example: lowtension unload wrong.bib --network mining
     """
-    from lowtension_neo4j import revising
+    from lowtension_neo4j.changes import loading
     from lowtension_neo4j.store import catalog
 
     def consent(loaded: "Loaded") -> None:
-        _warn(loaded)
+        _explain(loaded)
         if not yes:
             confirm(f"Unload {unloaded(loaded, files)}?", "Nothing was unloaded.")
 
     with server.connect() as store:
-        done = revising.unload(store.database, network, files, reading, dry_run, consent)
+        done = loading.unload(store.database, network, files, reading, dry_run, consent)
         others, _ = catalog.sources(store.database, network) if done.people else ([], False)
     if dry_run:
-        _warn(done)
+        _explain(done)
     names = {source.name for source in done.unloaded}
     for source in (each for each in others if each.name in names and each not in done.unloaded):
         log.warning("Another version of %s stays, with the id %s.", source.name, source.id)
@@ -88,9 +88,9 @@ def sources(
         log.info("What release 1.1 or earlier loaded is not listed. `unload` needs those files.")
 
 
-def warn_of_losses(loaded: "Loaded") -> None:
-    for loss in loaded.losses:
-        log.warning("This deletes something of your own: %s.", loss)
+def warn(loaded: "Loaded") -> None:
+    for warning in loaded.warnings():
+        log.warning("%s", warning)
 
 
 def unloaded(loaded: "Loaded", files: Sequence[str] = ()) -> str:
@@ -101,7 +101,7 @@ def unloaded(loaded: "Loaded", files: Sequence[str] = ()) -> str:
     return f"{listed(map(quoted, names), 5)}, with {papers} and {people}"
 
 
-def _warn(loaded: "Loaded") -> None:
+def _explain(loaded: "Loaded") -> None:
     if loaded.report.earlier_records:
         log.warning(
             "An earlier release loaded these records, and kept no note of other files that gave "
@@ -113,4 +113,4 @@ def _warn(loaded: "Loaded") -> None:
             "the file once more.",
             counted(kept, "record"),
         )
-    warn_of_losses(loaded)
+    warn(loaded)

@@ -1,136 +1,21 @@
 """All that a load knows about one network: what files become, and what the store keeps."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain, combinations
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from itertools import chain
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from lowtension_neo4j.core.arrays import Floats, Ints, Mask
+from lowtension_neo4j.core.arrays import Floats, Ints
+from lowtension_neo4j.core.decisions import Decision
+from lowtension_neo4j.core.library import Library
+from lowtension_neo4j.core.papers import NOBODY, Paper
 from lowtension_neo4j.core.sources import Source, Table
-
-if TYPE_CHECKING:
-    from lowtension_neo4j.core.library import Library
-
-NOBODY = -1
-"""Stands where a person's position would."""
+from lowtension_neo4j.core.ties import Ties
 
 Properties = dict[str, Any]
 _Value = TypeVar("_Value")
-
-
-class Paper(NamedTuple):
-    id: str
-    title: str
-    venue: str | None
-    year: int | None
-    authors: tuple[int, ...]
-    """Positions in `Dataset.ids`, ascending."""
-    keywords: tuple[str, ...] = ()
-    """The authors' keywords, or a film's genres."""
-    keys: tuple[str, ...] = ()
-    """What identifies a paper that was stored without its records, such as its DOI."""
-    adds_ties: bool = True
-    """False for a paper with too many authors."""
-    abstract: str = ""
-    groups: tuple[str, ...] = ()
-    """The consortia and study groups among its authors, which are no people."""
-    records: tuple[str, ...] = ()
-    """What each source says of it, as text that only `ingest` reads."""
-    mentions: tuple[int, ...] = ()
-    """The author behind each name in the records, or `NOBODY`. The last is somebody."""
-    doi: str = ""
-    kind: str = ""
-    """Empty for an ordinary work, else `retracted`, `erratum` or `front matter`."""
-    index_terms: tuple[str, ...] = ()
-    """Keywords that a database gave, and not the authors."""
-    vector: bytes = b""
-    """Its meaning, in a form that only `text` reads, and that tells when it is out of date."""
-    copies: tuple[str, ...] = ()
-    """Which files gave each of the records, and with what else, as text that `ingest` reads."""
-    citations: int | None = None
-    leads: tuple[int, ...] = ()
-    """Those of `authors` who led it. Empty if their order is not known."""
-
-    def renumbered(self, position: Sequence[int]) -> "Paper":
-        """`position` ends in `NOBODY`, so that it has a place for that too."""
-        mentions = trimmed([position[each] for each in self.mentions])
-        authors = tuple(sorted({position[each] for each in self.authors} - {NOBODY}))
-        leads = tuple(sorted({position[each] for each in self.leads} - {NOBODY}))
-        return self._replace(authors=authors, mentions=mentions, leads=leads)
-
-
-def trimmed(mentions: Iterable[int]) -> tuple[int, ...]:
-    kept = list(mentions)
-    while kept and kept[-1] == NOBODY:
-        kept.pop()
-    return tuple(kept)
-
-
-class Ties(NamedTuple):
-    """Pairs of people, as columns."""
-
-    source: Ints
-    target: Ints
-    strength: Floats
-    """The number of joint papers, or the weight that a file states."""
-
-    @classmethod
-    def none(cls) -> "Ties":
-        return cls(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0))
-
-    @classmethod
-    def joined(cls, parts: Iterable["Ties"]) -> "Ties":
-        return cls(*map(np.concatenate, zip(*parts, strict=True)))
-
-    @classmethod
-    def of_papers(cls, author_lists: Iterable[Sequence[int]]) -> "Ties":
-        """Each pair of co-authors, with their number of joint papers."""
-        pairs = chain.from_iterable(combinations(authors, 2) for authors in author_lists)
-        ends = np.fromiter(chain.from_iterable(pairs), np.int32).reshape(-1, 2)
-        return cls(ends[:, 0], ends[:, 1], np.ones(len(ends))).distinct(np.add)
-
-    def take(self, which: Ints | Mask | slice) -> "Ties":
-        return Ties(self.source[which], self.target[which], self.strength[which])
-
-    def touching(self, people: Sequence[int]) -> "Ties":
-        return self.take(np.isin(self.source, people) | np.isin(self.target, people))
-
-    def less(self, other: "Ties") -> "Ties":
-        """The pairs on which the two differ, with the difference."""
-        ties = Ties.joined([self, other._replace(strength=-other.strength)]).distinct(np.add)
-        return ties.take(ties.strength != 0)
-
-    def replaced(self, other: "Ties") -> "Ties":
-        """With the strengths of `other`, for the pairs that it has."""
-        kept = self.take(~np.isin(self.pair_codes(), other.pair_codes()))
-        return Ties.joined([kept, other]).distinct(np.add)
-
-    def pair_codes(self) -> Ints:
-        """One integer for each unordered pair."""
-        low, high = np.minimum(self.source, self.target), np.maximum(self.source, self.target)
-        codes: Ints = low.astype(np.int64) << 32 | high
-        return codes
-
-    def strengths_of(self, pairs: "Ties") -> Floats:
-        """What these distinct ties give each of `pairs`: 0 where they lack it."""
-        codes, wanted = np.append(self.pair_codes(), -1), pairs.pair_codes()
-        found = np.searchsorted(codes[:-1], wanted)
-        return np.where(codes[found] == wanted, np.append(self.strength, 0)[found], 0)
-
-    def renumbered(self, position: Ints) -> "Ties":
-        """Distinct again. Ties that come to join the same pair add up."""
-        ties = Ties(position[self.source], position[self.target], self.strength)
-        return ties.take(np.minimum(ties.source, ties.target) != NOBODY).distinct(np.add)
-
-    def distinct(self, combine: np.ufunc = np.maximum) -> "Ties":
-        """Each pair once, in order, with `source < target`. Self-loops are dropped."""
-        proper = self.source != self.target
-        codes, pair = np.unique(self.pair_codes()[proper], return_inverse=True)
-        strength = np.zeros(len(codes))
-        combine.at(strength, pair, self.strength[proper])
-        return Ties((codes >> 32).astype(np.int32), (codes & 0xFFFFFFFF).astype(np.int32), strength)
 
 
 class Counts(NamedTuple):
@@ -181,12 +66,12 @@ class Dataset:
     exact_names: bool = False
     model: str | None = None
     no_model: bool = False
-    settled: set[int] = field(default_factory=set)
-    """Those whom the user has merged or listed. No later record splits or renames them."""
-    aliases: dict[str, str] = field(default_factory=dict)
-    """Every label and replacement that the network was given."""
-    merges: dict[int, tuple[str, ...]] = field(default_factory=dict)
-    """Those that the user made into each person, or `NOBODY`, as text that only `ingest` reads."""
+    confirmed: set[int] = field(default_factory=set)
+    """Those whom the user has listed or merged. No later record splits or renames them."""
+    decisions: tuple[Decision, ...] = ()
+    """The earliest first."""
+    parts: dict[int, tuple[str, ...]] = field(default_factory=dict)
+    """Whom decisions have joined into each person, or `NOBODY`, as text that `ingest` reads."""
     merged: dict[int, int] = field(default_factory=dict)
     """For each stored person who is gone, who took their place, or `NOBODY`. As stored."""
     unloaded: set[int] = field(default_factory=set)
@@ -202,14 +87,18 @@ class Dataset:
     """
     is_unsure: bool = False
     """Whether matching it again might change it: it is half written, or in an older format."""
+    is_half_written: bool = False
     lacks_ties: bool = False
     """Whether a missing tie may be an interrupted load's doing, and not the user's."""
-    _library: "tuple[list[Paper], Library] | None" = field(default=None, repr=False, compare=False)
+    _library: tuple[list[Paper], Library] | None = field(default=None, repr=False, compare=False)
 
-    def library(self) -> "Library":
+    def copy(self) -> "Dataset":
+        """One whose people can be changed, with no effect on this one."""
+        own = ("ids", "names", "keys", "confirmed", "columns", "parts", "tables")
+        return replace(self, **{name: getattr(self, name).copy() for name in own})
+
+    def library(self) -> Library:
         """Worked out once for a list of papers, which is replaced and never changed."""
-        from lowtension_neo4j.core.library import Library
-
         if self._library is None or self._library[0] is not self.papers:
             self._library = self.papers, Library.of(self.papers)
         return self._library[1]
@@ -269,8 +158,8 @@ class Dataset:
             keys=moved(self.keys),
             properties=moved(self.properties),
             columns=moved(self.columns),
-            merges=moved(self.merges),
-            settled={new[person] for person in self.settled if person not in merged},
+            parts=moved(self.parts),
+            confirmed={new[person] for person in self.confirmed if person not in merged},
             papers=papers,
         )
         # A paper by two who are now one counts once in the tie to each of its other authors.

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lowtension_neo4j.core.arrays import Ints, Mask
-from lowtension_neo4j.core.dataset import Paper
+from lowtension_neo4j.core.papers import Paper
 
 TEXTS = ("titles", "keywords", "index_terms", "abstracts")
 LISTS = ("years", *TEXTS, "kinds", "venues", "dois", "citations")

@@ -11,9 +11,9 @@ from typing import Any, NoReturn, TypeVar, cast
 import numpy as np
 
 from lowtension_neo4j.core.arrays import Floats, Ints, Mask
-from lowtension_neo4j.core.dataset import Paper, Ties
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.library import NO_PAPERS, Library
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.properties import (
     INSTITUTION,
     INSTITUTIONS,
@@ -23,6 +23,7 @@ from lowtension_neo4j.core.properties import (
     value_key,
 )
 from lowtension_neo4j.core.text import listed, quoted, term_key
+from lowtension_neo4j.core.ties import Ties
 
 _Value = TypeVar("_Value")
 
@@ -53,8 +54,6 @@ class Network:
     """What else is known of people, such as `country`: a column each, with None where unknown."""
     former: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """By the id of someone whom others were merged into, the ids and names that those had."""
-    apart: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """By a person's id, the ids of those who the user has said are somebody else."""
 
     lacks_ties: bool = False
     """Whether a selection may have left out papers or ties between its people."""
@@ -199,7 +198,6 @@ class Network:
             strengths=self.strengths[slots[inside]],
             properties=_taken(self.properties, people.tolist()),
             former=self.former,
-            apart=self.apart,
         )
 
     def around(self, person: int, radius: int) -> "Network":

@@ -12,7 +12,9 @@ from lowtension_neo4j.core.text import term_key
 
 INSTITUTION, COUNTRY, FIRST_YEAR, LAST_YEAR = "institution", "country", "firstYear", "lastYear"
 INSTITUTIONS, EMAIL, TOWNS, ADDRESSES = "institutions", "email", "towns", "addresses"
-FOR_RULES = (TOWNS, ADDRESSES)
+APART_FROM = "apartFrom"
+"""The ids of those whom the user has said to be somebody else."""
+FOR_RULES = (TOWNS, ADDRESSES, APART_FROM)
 """What doubts and evidence about conflicts are made of. No list of people shows them."""
 DERIVED = (INSTITUTION, COUNTRY, FIRST_YEAR, LAST_YEAR, INSTITUTIONS, EMAIL, *FOR_RULES)
 """Those that a load takes from a person's papers."""

@@ -1,10 +1,9 @@
 """The files that a network was loaded from, and what it keeps of them to take them back."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-if TYPE_CHECKING:
-    from lowtension_neo4j.core.arrays import Floats
-    from lowtension_neo4j.core.dataset import Ties
+from lowtension_neo4j.core.arrays import Floats
+from lowtension_neo4j.core.ties import Ties
 
 EARLIER = ""
 """Stands for the id of a source, on what was loaded before format 3 kept those."""
@@ -34,12 +33,12 @@ class Table(NamedTuple):
     """What a file states that is no paper. A person is a position in `ids`."""
 
     ids: list[str]
-    ties: "Ties"
+    ties: Ties
     found: list[int]
     """Those who were there already, though no known file gave them. So were the `found_ties`."""
-    found_ties: "Ties"
+    found_ties: Ties
     names: dict[int, str]
     skills: dict[int, tuple[str, ...]]
     columns: dict[int, dict[str, Any]]
-    profiles: "Floats | None" = None
+    profiles: Floats | None = None
     """With a row of NaN for a person who has none."""

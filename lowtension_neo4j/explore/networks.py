@@ -7,7 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lowtension_neo4j import loading, revising
+from lowtension_neo4j.changes import deciding, loading, rebuilding
+from lowtension_neo4j.changes.rebuilding import Loaded
 from lowtension_neo4j.connection import Store
 from lowtension_neo4j.core.errors import InputError, UsageError
 from lowtension_neo4j.core.network import Network
@@ -17,7 +18,6 @@ from lowtension_neo4j.core.text import quoted
 from lowtension_neo4j.explore import uploads
 from lowtension_neo4j.ingest.batch import Batch
 from lowtension_neo4j.ingest.records import ReadOptions
-from lowtension_neo4j.loading import Loaded
 from lowtension_neo4j.questions.duplicates import Suggestion, likely_merges
 from lowtension_neo4j.store import schema
 
@@ -96,10 +96,10 @@ class InDatabase(Networks):
 
     def likely(self, name: str) -> list[Suggestion]:
         whole = partial(self._store.pull, name)
-        return revising.likely_in(self._store.database, self._loaded_by_us(name), whole)
+        return deciding.likely_in(self._store.database, self._loaded_by_us(name), whole)
 
     def merge(self, name: str, pairs: Sequence[Suggestion]) -> Loaded:
-        return revising.merge_likely(self._store.database, name, pairs, dry_run=False)
+        return deciding.apply(self._store.database, name, deciding.reviewed(pairs))
 
     def _loaded_by_us(self, name: str) -> str:
         if self.scope(name).is_mapped:
@@ -156,8 +156,8 @@ class InMemory(Networks):
 
     def _make(self, name: str, recipe: _Recipe) -> Loaded:
         batch = Batch(recipe.files, recipe.reading)
-        dataset = loading.matched(batch, None, revising.as_edits(recipe.merges))
-        network = loading.network_of(dataset)
+        dataset = rebuilding.matched(batch, None)
+        network = rebuilding.network_of(dataset)
         self._recipes[name], self._networks[name] = recipe, network
         counts = len(network), len(dataset.ties.source), len(dataset.papers)
         lacking = int(network.lacks_profile.sum())

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from lowtension_neo4j.core.arrays import as_matrix
-from lowtension_neo4j.core.dataset import Ties
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import as_texts
 from lowtension_neo4j.core.properties import as_columns
 from lowtension_neo4j.core.text import quoted
+from lowtension_neo4j.core.ties import Ties
 
 
 def from_networkx(

@@ -45,7 +45,7 @@ def former(keys: Iterable[str]) -> list[str]:
 
 def former_of(dataset: "Dataset") -> dict[str, list[str]]:
     """As `Network.former`."""
-    known = ((dataset.ids[who], dataset.keys.get(who, ())) for who in sorted(dataset.settled))
+    known = ((dataset.ids[who], dataset.keys.get(who, ())) for who in sorted(dataset.confirmed))
     return {person: found for person, keys in known if (found := former(keys))}
 
 

@@ -1,50 +1,46 @@
-"""From records to a dataset: the steps that decide who is who, and what follows from them."""
+"""A network as a function of its records and the user's decisions: the steps of every change."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.arrays import Ints
-from lowtension_neo4j.core.dataset import NOBODY, Dataset, Ties
+from lowtension_neo4j.core.dataset import Dataset
+from lowtension_neo4j.core.decisions import Decision, Kind
+from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.memory import without_collection
-from lowtension_neo4j.core.sources import Source, Table
-from lowtension_neo4j.core.text import fold, listed, quoted
+from lowtension_neo4j.core.papers import NOBODY
+from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest import tables
+from lowtension_neo4j.ingest.affiliations import Verdict
 from lowtension_neo4j.ingest.batch import Batch
-from lowtension_neo4j.ingest.identity.applying import aliases
-from lowtension_neo4j.ingest.identity.applying.merges import Merges
-from lowtension_neo4j.ingest.identity.applying.papers import update_papers
-from lowtension_neo4j.ingest.identity.applying.tables import add_listed, add_mentioned
-from lowtension_neo4j.ingest.identity.applying.unmerging import Unmerging
-from lowtension_neo4j.ingest.identity.everyone import Everyone
-from lowtension_neo4j.ingest.identity.papers.withdrawing import Withdrawn
-from lowtension_neo4j.ingest.properties import set_properties
+from lowtension_neo4j.ingest.decisions import withdrawing
+from lowtension_neo4j.ingest.decisions.aliases import aliases_of, with_own_venues
+from lowtension_neo4j.ingest.decisions.earlier import with_parts
+from lowtension_neo4j.ingest.decisions.joining import UNMATCHED, Joined, joined
+from lowtension_neo4j.ingest.decisions.noticing import with_deletions_noticed
+from lowtension_neo4j.ingest.decisions.parts import Unfolded, unfolded
+from lowtension_neo4j.ingest.decisions.requests import Deciding, Request
+from lowtension_neo4j.ingest.matching import Matched, matched
+from lowtension_neo4j.ingest.properties import Corrections, set_properties
 from lowtension_neo4j.ingest.report import Merger
-from lowtension_neo4j.ingest.ties import updated_ties
-from lowtension_neo4j.ingest.unloading import Unloading, Withdrawal, placed, restate_values
-from lowtension_neo4j.ingest.venues import Venues
-
-
-class OnePerson(NamedTuple):
-    """Stored people who, by the user's word, are one. Each is an id or a name."""
-
-    people: Sequence[str]
-    into: str
+from lowtension_neo4j.ingest.unloading import Withdrawal, placed, restate_values
 
 
 class Edits(NamedTuple):
     """What is to change beside the files that come."""
 
-    same: Sequence[OnePerson] = ()
-    apart: Sequence[str] = ()
-    """The people and aliases to unmerge."""
+    requests: Sequence[Request] = ()
+    unmerged: Sequence[str] = ()
+    """The people and aliases to take back."""
     unaliased: Sequence[str] = ()
     """More aliases to take back, where the network has them."""
+    undone: int | None = None
+    """The number of the decisions to take back."""
     withdrawal: Withdrawal | None = None
 
 
@@ -56,148 +52,116 @@ def merge(batch: Batch, stored: Dataset | None = None, edits: Edits = NO_EDITS) 
 
     With no `stored`, not even an empty one, the outcome is only for reading, and keeps no tables.
     """
-    keeps_tables = stored is not None
+    count = None if stored is None else len(stored.ids)
     stored = stored or Dataset(exact_names=batch.options.exact_names)
     with progress.task("Matching people and papers"), without_collection():
-        everyone = Everyone(_to_change(stored, batch, edits.withdrawal))
-        unloading = edits.withdrawal and Unloading(everyone, stored, edits.withdrawal, batch)
-        apart = [*edits.apart, *(label for label in edits.unaliased if label in stored.aliases)]
-        unmerging = Unmerging(everyone, apart, batch.report) if apart else None
-        stored = unloading.stored if unloading else stored
+        stored, noticed = with_deletions_noticed(with_parts(stored))
+        natural = unfolded(stored)
+        gone, new = _decided(stored, natural, edits, batch.aliases, noticed)
+        kept = (each for each in stored.decisions if each not in gone) if gone else stored.decisions
+        natural.dataset.decisions = decisions = (*kept, *new)
+        aliases = aliases_of(decisions)
+        _restore_venues(natural.dataset, aliases_of(stored.decisions), aliases)
 
-        people = _add_listed(batch, everyone)
-        venues = update_papers(batch, everyone, unloading.withdrawn if unloading else Withdrawn())
-        _add_mentioned(batch, everyone, people)
-        tables.add_columns(everyone.dataset, batch, people)
-        if keeps_tables:
-            _keep_tables(batch, everyone, stored, people, unloading.earlier if unloading else [])
-        stated = tables.stated_ties(batch, people)
-        batch.report.repeated_edges = len(batch.tie_strengths) - len(stated.source)
-        if unloading:
-            unloading.remove_the_unneeded(people)
+        found = matched(natural, batch, edits.withdrawal, [*gone, *new], aliases, count)
+        staying = sum(person not in found.merged for person in range(len(stored.ids)))
+        shown = joined(found.dataset, aliases, staying)
 
-        merges = Merges(everyone)
-        if unmerging:
-            unmerging.finish(merges)
-        unused = _merge_as_told(everyone, merges, edits.same, venues)
-        merges.note(stored, stated)
-
-        merged = everyone.merged
-        batch.report.merged = _mergers(stored, everyone.dataset, merged)
-        position = everyone.dataset.positions_after(merged)
-        dataset = everyone.dataset.after(merged)
-        dataset.merged = {gone: heir for gone, heir in merged.items() if gone < len(stored.ids)}
-        if unloading:
-            stated = Ties.joined([stated, unloading.still_stated()]).distinct()
-        stated = stated.renumbered(position) if merged else stated
-        dataset.ties = updated_ties(stored.after(dataset.merged), dataset.joint_papers(), stated)
-        tables.add_values(dataset, batch, position[people])
-        if unloading:
-            unloading.restate(dataset, position)
-        if unmerging:
-            dataset.ties = unmerging.ties(stored, dataset, position)
-            kept = placed(dataset.tables.values(), everyone)
-            restate_values(dataset, position, set(unmerging.people), [], kept)
-        places = set_properties(dataset)
-    batch.report.unused_aliases = {
-        label: reason
-        for label, reason in unused.items()
-        if label in batch.aliases and not (reason == aliases.UNMATCHED and label in places)
-    }
-    if batch.counts:
-        dataset.counts = tables.counts_of(dataset, batch, position[people], venues)
+        position = np.append(shown.position, NOBODY)[found.position]
+        dataset = _with_heirs(shown, found, len(stored.ids), position)
+        _add_values(dataset, batch, found, natural, position)
+        places = set_properties(dataset, _corrections(shown, aliases))
+    report = batch.report
+    report.decided = new[len(noticed) :]
+    report.merged = _mergers(stored, dataset)
+    report.unmerged = list(withdrawing.unmerged(gone, stored, natural, dataset))
+    report.dropped_aliases = [each.subject for each in gone if each.kind is Kind.ALIAS]
+    groups = {fold(group) for paper in dataset.papers for group in paper.groups}
+    for label, reason in shown.unused_aliases.items():
+        is_no_person = label in places or label in found.venues or fold(label) in groups
+        if label in batch.aliases and not (reason == UNMATCHED and is_no_person):
+            report.unused_aliases[label] = reason
     return dataset
 
 
-def _to_change(stored: Dataset, batch: Batch, withdrawal: Withdrawal | None) -> Dataset:
-    options = batch.options
-    return replace(
-        stored,
-        ids=[*stored.ids],
-        names=[*stored.names],
-        keys={**stored.keys},
-        settled={*stored.settled},
-        columns={**stored.columns},
-        merges={**stored.merges},
-        tables={**stored.tables},
-        sources=_sources(stored.sources, batch, withdrawal.sources if withdrawal else frozenset()),
-        model=_model(options.model) if options.model else stored.model,
-        no_model=options.no_model or (stored.no_model and not options.model),
-        aliases=aliases.combined(stored.aliases, batch.aliases),
-        ties=Ties.none(),
-        counts=None,
-        unloaded=set(),
-        withdrawn={"profile": {}, "skills": {}},
+def _decided(
+    stored: Dataset,
+    natural: Unfolded,
+    edits: Edits,
+    aliases: Mapping[str, str],
+    noticed: list[Decision],
+) -> tuple[dict[Decision, None], list[Decision]]:
+    """The decisions that go, and those that come."""
+    deciding, known = Deciding(stored, natural), stored.decisions
+    gone = [each for each in known if each.number == edits.undone]
+    if edits.undone is not None and not gone:
+        raise InputError("That decision has been taken back meanwhile.")
+    gone += (
+        e for text in edits.unmerged for e in withdrawing.meant_by(text, deciding.shown, natural)
     )
+    gone += (e for e in known if e.kind is Kind.ALIAS and e.subject in edits.unaliased)
+    given = {each.subject: each.value for each in known if each.kind is Kind.ALIAS}
+    asked = [
+        Decision(Kind.ALIAS, None, None, k, v) for k, v in aliases.items() if given.get(k) != v
+    ]
+    asked += (each for request in edits.requests for each in deciding.decisions_for(request))
+    last, now = max((each.number for each in known), default=0), datetime.now(UTC).isoformat()
+    commands = [*([each] for each in noticed), asked]
+    new = [
+        each._replace(number=number, made_at=now)
+        for number, command in enumerate(commands, last + 1)
+        for each in command
+    ]
+    return dict.fromkeys(withdrawing.with_format_2s(gone, known) if gone else ()), new
 
 
-def _model(given: str) -> str | None:
-    """`default` is the way back from another model, or from none."""
-    return None if given == "default" else str(Path(given).expanduser().resolve())
+def _restore_venues(dataset: Dataset, before: Mapping[str, str], after: Mapping[str, str]) -> None:
+    lapsed = {label: new for label, new in before.items() if after.get(label) != new}
+    if (papers := with_own_venues(dataset.papers, lapsed)) != dataset.papers:
+        dataset.papers, dataset.is_unsure = papers, True
 
 
-def _sources(stored: dict[str, Source], batch: Batch, gone: frozenset[str]) -> dict[str, Source]:
-    sources = {each: source for each, source in stored.items() if each not in gone}
-    now = datetime.now(UTC).isoformat()
-    for read in batch.sources.values():
-        new = read._replace(path=str(Path(read.path).resolve()), loaded_at=now)
-        first = sources.get(read.id, new)
-        sources[read.id] = first._replace(max_authors=max(first.max_authors, read.max_authors))
-    return sources
+def _with_heirs(shown: Joined, found: Matched, stored: int, position: Ints) -> Dataset:
+    """With who took the place of each stored person who is gone, as the store needs it."""
+    gone = [who for who in range(stored) if who in found.merged] if found.merged else []
+    staying = np.delete(np.arange(stored), gone)
+    gone += [int(staying[who]) for who in shown.merged if who < len(staying)]
+    holders = np.append(np.delete(np.arange(stored), gone), NOBODY)
+    merged = {who: int(holders[position[who]]) for who in gone}
+    unloaded = {who for who in found.dataset.unloaded if who < stored}
+    return replace(shown.dataset, merged=merged, unloaded=unloaded)
 
 
-def _add_listed(batch: Batch, everyone: Everyone) -> Ints:
-    """The person behind each of the batch's mentions, so far only for those with id and name."""
-    people, texts = np.full(len(batch.mentions), NOBODY, np.int32), list(batch.mentions)
-    ids = (texts[mention] for mention in batch.names)
-    people[list(batch.names)] = list(add_listed(everyone, ids, list(batch.names.values())))
-    return people
-
-
-def _add_mentioned(batch: Batch, everyone: Everyone, people: Ints) -> None:
-    texts, unlisted = list(batch.mentions), []
-    with_a_row = {mention for rows in batch.rows.values() for mention in rows.listed}
-    for mention in np.flatnonzero(people == NOBODY).tolist():
-        known = len(everyone.dataset.ids)
-        person = people[mention] = add_mentioned(everyone, texts[mention])
-        if person == known and with_a_row and mention not in with_a_row:
-            unlisted.append(quoted(texts[mention]))
-    if unlisted:
-        progress.log.warning(
-            "Added, though the people's table lacks them: %s.", listed(unlisted, 5)
-        )
-
-
-def _keep_tables(
-    batch: Batch, everyone: Everyone, stored: Dataset, people: Ints, earlier: list[Table]
+def _add_values(
+    dataset: Dataset, batch: Batch, found: Matched, natural: Unfolded, position: Ints
 ) -> None:
-    dataset, others = everyone.dataset, [*stored.tables.values(), *earlier]
-    for file, rows in batch.rows.items():
-        if (source := batch.sources[file].id) not in dataset.tables:
-            table = tables.as_table(batch, rows, people, everyone)
-            dataset.tables[source] = tables.with_found(table, everyone, stored, others)
+    """The profiles and skills that the batch gives, and that unloaded tables no longer do."""
+    people = position[found.mentioned]
+    tables.add_values(dataset, batch, people)
+    if batch.counts:
+        dataset.counts = tables.counts_of(dataset, batch, people, found.venues)
+    at = np.append(position, NOBODY).tolist()
+    parted = {each for pair in natural.whole.items() if at[pair[0]] != at[pair[1]] for each in pair}
+    parted |= {person for person, heir in natural.whole.items() if heir in parted - {NOBODY}}
+    parted.update(who for _, listed in found.gone_tables for who in listed)
+    if parted := parted - {NOBODY}:
+        kept = placed(dataset.tables.values(), found.roster)
+        restate_values(dataset, position, parted, found.gone_tables, kept)
 
 
-def _merge_as_told(
-    everyone: Everyone, merges: Merges, same: Sequence[OnePerson], venues: Venues
-) -> dict[str, str]:
-    """Returns each label that fits no person, group or venue, or is in doubt, with the reason."""
-    dataset, merging, unused = everyone.dataset, aliases.Merging(everyone, merges), {}
-    groups = {fold(group) for paper in dataset.papers for group in paper.groups}
-    for label, replacement in dataset.aliases.items():
-        reason = merging.apply(label, replacement)
-        is_no_person = reason == aliases.UNMATCHED and (label in venues or fold(label) in groups)
-        if reason and not is_no_person:
-            unused[label] = reason
-    for each in same:
-        merging.merge(*each)
-    return unused
+def _corrections(shown: Joined, aliases: Mapping[str, str]) -> Corrections:
+    verdicts = [
+        Verdict(each.subject, each.value, each.kind is Kind.ONE_INSTITUTION)
+        for each in shown.dataset.decisions
+        if each.kind in (Kind.ONE_INSTITUTION, Kind.TWO_INSTITUTIONS)
+    ]
+    return Corrections(aliases, verdicts, shown.facts, shown.apart)
 
 
-def _mergers(stored: Dataset, dataset: Dataset, merged: dict[int, int]) -> list[Merger]:
-    mergers = []
-    for gone, heir in merged.items():
-        if gone < len(stored.ids) and gone not in dataset.unloaded:
-            into = (None, None) if heir == NOBODY else (dataset.ids[heir], dataset.names[heir])
-            mergers.append(Merger(dataset.ids[gone], stored.names[gone], *into))
+def _mergers(stored: Dataset, dataset: Dataset) -> list[Merger]:
+    position, mergers = stored.positions_after(dataset.merged).tolist(), []
+    for gone in (each for each in dataset.merged if each not in dataset.unloaded):
+        heir = position[gone]
+        into = (None, None) if heir == NOBODY else (dataset.ids[heir], dataset.names[heir])
+        mergers.append(Merger(stored.ids[gone], stored.names[gone], *into))
     return mergers

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lowtension_neo4j.core.dataset import NOBODY, Dataset, Paper, Properties
+from lowtension_neo4j.core.dataset import Dataset, Properties
+from lowtension_neo4j.core.papers import NOBODY, Paper
 from lowtension_neo4j.core.properties import (
     ADDRESSES,
+    APART_FROM,
     COUNTRY,
     EMAIL,
     FIRST_YEAR,
@@ -23,6 +25,7 @@ from lowtension_neo4j.ingest.affiliations import (
     Site,
     Verdict,
     country_named,
+    country_with_code,
     labelled,
     read_sites,
 )
@@ -32,6 +35,7 @@ from lowtension_neo4j.ingest.records import Institution
 
 RECENT_YEARS = 5
 """Counted back from a person's latest address. It is as long as a conflict lasts by default."""
+_EVER = 9999
 
 
 class Signature(NamedTuple):
@@ -68,6 +72,7 @@ class Corrections(NamedTuple):
     aliases: Mapping[str, str] = {}
     verdicts: Sequence[Verdict] = ()
     facts: Sequence[Fact] = ()
+    apart: Sequence[tuple[int, int]] = ()
 
 
 class Described(NamedTuple):
@@ -84,21 +89,40 @@ class _Stay(NamedTuple):
 
     year: int
     sites: tuple[Site, ...]
+    is_stated: bool = False
+    """Whether it is the user's word, and no paper's."""
 
 
-def set_properties(dataset: Dataset, corrections: Corrections | None = None) -> frozenset[str]:
+def set_properties(dataset: Dataset, corrections: Corrections) -> frozenset[str]:
     """Work them out anew. Returns the labels of the aliases that fit an institution or country."""
-    bylines = chain.from_iterable(map(_bylines, filter(has_addresses, dataset.papers)))
-    described = describe_people(bylines, corrections or Corrections(dataset.aliases))
-    dataset.properties = _years(dataset.papers, len(dataset.ids))
+    bylines = list(chain.from_iterable(map(_bylines, filter(has_addresses, dataset.papers))))
+    listed = _listed(dataset) if bylines else []
+    described = describe_people(bylines, corrections._replace(facts=[*listed, *corrections.facts]))
+    dataset.properties = properties = _years(dataset.papers, len(dataset.ids))
     for person, known in described.properties.items():
-        dataset.properties.setdefault(person, {}).update(known)
+        properties.setdefault(person, {}).update(known)
+    for person in (each.person for each in listed if each.name == COUNTRY):
+        dataset.columns[person] = dataset.columns[person] | {COUNTRY: properties[person][COUNTRY]}
+    for pair in corrections.apart:
+        for person, other in (pair, pair[::-1]):
+            known = properties.setdefault(person, {})
+            known[APART_FROM] = sorted({*known.get(APART_FROM, ()), dataset.ids[other]})
     return described.used_aliases
+
+
+def _listed(dataset: Dataset) -> list[Fact]:
+    """What a staff list says must meet the papers' spellings, or the rules would see two places."""
+    return [
+        Fact(person, name, value, _EVER)
+        for person, columns in sorted(dataset.columns.items())
+        for name in (INSTITUTION, COUNTRY)
+        if isinstance(value := columns.get(name), str)
+    ]
 
 
 def describe_people(bylines: Iterable[Byline], corrections: Corrections | None = None) -> Described:
     """Each person's institutions, country and e-mail address. Order and repeats do not matter."""
-    aliases, verdicts, facts = corrections or Corrections()
+    aliases, verdicts, facts, _ = corrections or Corrections()
     records = set(bylines)
     stated = [fact for fact in facts if fact.name == INSTITUTION and fact.value]
     listings = [*map(_listing, records), *(Listing(((f.person, f.value),)) for f in stated)]
@@ -154,7 +178,12 @@ def _describe(
         known = _as_corrected(stays, fact, sites)
     if (fact := facts.get(COUNTRY)) is not None:
         later = _whereabouts([stay for stay in stays if stay.year > fact.year])
-        known[COUNTRY] = later[COUNTRY] or country_named(fact.value) or fact.value
+        known[COUNTRY] = (
+            later[COUNTRY]
+            or country_named(fact.value)
+            or country_with_code(fact.value)
+            or fact.value
+        )
     year, known[EMAIL] = email or (0, "")
     if (fact := facts.get(EMAIL)) is not None and year <= fact.year:
         known[EMAIL] = fact.value
@@ -184,8 +213,8 @@ def _whereabouts(stays: list[_Stay]) -> Properties:
     here = (site.institution for site in mains if site.country in ("", country))
     institution = next(filter(None, here), "")
     # What has no date counts as recent, since a conflict that is missed does the more harm.
-    since = stays[0].year - RECENT_YEARS if stays else 0
-    sites = [site for year, each in stays if year > since or not year for site in each]
+    since = max((s.year for s in stays if not s.is_stated), default=0) - RECENT_YEARS
+    sites = [site for year, each, _ in stays if year > since or not year for site in each]
     if institution and all(site.institution != institution for site in sites):
         sites.append(next(site for site in mains if site.institution == institution))
     spellings = {(site.institution, site.spelling): site for site in reversed(sites)}
@@ -209,7 +238,7 @@ def _as_corrected(stays: list[_Stay], fact: Fact, sites: _Sites) -> Properties:
         return _whereabouts(later) | {COUNTRY: _whereabouts(stays)[COUNTRY]}
     said = sites[fact.value][0]
     said = said._replace(institution=said.institution or fact.value)
-    return _whereabouts([*later, _Stay(fact.year, (said,)), *stays[len(later) :]])
+    return _whereabouts([*later, _Stay(fact.year, (said,), is_stated=True), *stays[len(later) :]])
 
 
 def _distinct(texts: Iterable[str]) -> list[str]:

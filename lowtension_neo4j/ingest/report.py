@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from lowtension_neo4j.core.decisions import Decision
 from lowtension_neo4j.core.sources import Source
 from lowtension_neo4j.core.text import counted, listed, quoted
 from lowtension_neo4j.ingest.records import Line, place
@@ -66,6 +67,7 @@ class Report:
     """The ids in these files that stand on unrelated names, with those names."""
     unused_aliases: dict[str, str] = field(default_factory=dict)
     """Each label that changed nothing, with the reason."""
+    decided: list[Decision] = field(default_factory=list)
     merged: list[Merger] = field(default_factory=list)
     unmerged: list[Merger] = field(default_factory=list)
     dropped_aliases: list[str] = field(default_factory=list)

@@ -1,12 +1,17 @@
 """Which of a network's sources a user means, by a file or by a name."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lowtension_neo4j.core.checksum import checksum
+from lowtension_neo4j.core.dataset import Dataset
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.sources import Source
 from lowtension_neo4j.core.text import did_you_mean, listed, quoted
+from lowtension_neo4j.ingest.identity.papers.copies import sources_of
+
+_HARDLY = 10
+"""One record in so many."""
 
 
 def named(text: str, sources: Sequence[Source], by_contents_alone: bool) -> list[Source]:
@@ -33,6 +38,23 @@ def earlier_versions(read: Iterable[Source], sources: Mapping[str, Source]) -> l
         found += _of_one_file(new.path, others, "Unload the one that it replaces by its id")
         found += (source for source in namesakes if source.id == new.id)
     return list(dict.fromkeys(found))
+
+
+def unrelated(before: Dataset, after: Dataset, read: Iterable[Source]) -> Iterator[Source]:
+    """The sources that a file of their name has replaced, though it is hardly the same file."""
+    for new in read:
+        for old in before.sources.values():
+            if old.name == new.name and old.id not in after.sources:
+                had = {after.renamed_papers.get(each, each) for each in _given_by(before, old)}
+                has = _given_by(after, new)
+                if had and _HARDLY * len(had & has) < min(len(had), len(has) or 1):
+                    yield old
+
+
+def _given_by(dataset: Dataset, source: Source) -> set[str]:
+    """The ids of its papers, and of the people in its tables."""
+    papers = {paper.id for paper in dataset.papers if source.id in sources_of(paper)}
+    return papers.union(dataset.tables[source.id].ids if source.id in dataset.tables else ())
 
 
 def unknown(text: str, network: str, sources: Sequence[Source], has_earlier: bool) -> InputError:

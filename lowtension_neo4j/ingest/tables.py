@@ -6,12 +6,14 @@ from typing import TypeVar
 import numpy as np
 
 from lowtension_neo4j.core.arrays import Floats, Ints, as_matrix
-from lowtension_neo4j.core.dataset import NOBODY, Counts, Dataset, Ties
+from lowtension_neo4j.core.dataset import Counts, Dataset
 from lowtension_neo4j.core.errors import InputError
+from lowtension_neo4j.core.papers import NOBODY
 from lowtension_neo4j.core.sources import Table
 from lowtension_neo4j.core.text import counted, listed, quoted
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.ingest.batch import Batch, Rows
-from lowtension_neo4j.ingest.identity.everyone import Everyone
+from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.keys import indexable
 from lowtension_neo4j.ingest.venues import Venues
 
@@ -49,12 +51,12 @@ def counts_of(dataset: Dataset, batch: Batch, people: Ints, venues: Venues) -> C
     return Counts.of(rows[kept], cells[kept, 1], papers, len(dataset.ids), names)
 
 
-def as_table(batch: Batch, rows: Rows, people: Ints, everyone: Everyone) -> Table:
+def as_table(batch: Batch, rows: Rows, people: Ints, roster: Roster) -> Table:
     """One file's rows. The ids are those that lead to each person, whatever is merged later."""
-    mentions, texts, own = batch.mentioned_in(rows), list(batch.mentions), everyone.dataset.ids
+    mentions, texts, own = batch.mentioned_in(rows), list(batch.mentions), roster.dataset.ids
     mentions = mentions[people[mentions] != NOBODY]
     ids = [
-        indexable(texts[mention]) if everyone.by_id(texts[mention]) == person else own[person]
+        indexable(texts[mention]) if roster.by_id(texts[mention]) == person else own[person]
         for mention, person in zip(mentions.tolist(), people[mentions].tolist(), strict=True)
     ]
     place = np.full(len(texts), NOBODY, np.int32)
@@ -72,25 +74,25 @@ def as_table(batch: Batch, rows: Rows, people: Ints, everyone: Everyone) -> Tabl
     )
 
 
-def with_found(table: Table, everyone: Everyone, stored: Dataset, others: Sequence[Table]) -> Table:
+def with_found(table: Table, roster: Roster, stored: Dataset, others: Sequence[Table]) -> Table:
     """With the people and ties that the user's Cypher or an earlier release had made already."""
     if not stored.ids:
         return table
-    people = everyone.positions(table.ids)
+    people = roster.positions(table.ids)
     is_found = (people < len(stored.ids)) & ~np.isin(people, list(stored.authors()))
     for other in others:
-        is_found &= ~np.isin(people, np.delete(everyone.positions(other.ids), other.found))
+        is_found &= ~np.isin(people, np.delete(roster.positions(other.ids), other.found))
     pairs = Ties(people[table.ties.source], people[table.ties.target], table.ties.strength)
     had = stored.ties.strengths_of(pairs)
     if stored.has_earlier_files and (people < len(stored.ids)).all() and (had >= pairs[2]).all():
         return table  # it adds nothing, so it is one of those files
-    explained = Ties.joined([stored.joint_papers(), ties_in(others, everyone)]).distinct()
+    explained = Ties.joined([stored.joint_papers(), ties_in(others, roster)]).distinct()
     found_ties = table.ties._replace(strength=had).take(had > explained.strengths_of(pairs))
     return table._replace(found=np.flatnonzero(is_found).tolist(), found_ties=found_ties)
 
 
-def ties_in(tables: Iterable[Table], everyone: Everyone) -> Ties:
-    parts = (table.ties.renumbered(everyone.positions(table.ids)) for table in tables)
+def ties_in(tables: Iterable[Table], roster: Roster) -> Ties:
+    parts = (table.ties.renumbered(roster.positions(table.ids)) for table in tables)
     return Ties.joined([Ties.none(), *parts]).distinct()
 
 
@@ -99,10 +101,10 @@ def keep_counted_values(dataset: Dataset, batch: Batch) -> None:
     files = [file for file, rows in batch.rows.items() if rows.counts.stop > rows.counts.start]
     if not files or not dataset.tables or dataset.profiles is None:
         return
-    everyone = Everyone(dataset)
+    roster = Roster(dataset)
     for source in (batch.sources[file].id for file in files):
         table = dataset.tables[source]
-        people = everyone.positions(table.ids)
+        people = roster.positions(table.ids)
         skills = {
             i: dataset.skills[p] for i, p in enumerate(people.tolist()) if p in dataset.skills
         }

@@ -5,7 +5,8 @@ So a tie that the user has deleted or edited stays as they left it.
 
 import numpy as np
 
-from lowtension_neo4j.core.dataset import Dataset, Ties
+from lowtension_neo4j.core.dataset import Dataset
+from lowtension_neo4j.core.ties import Ties
 
 
 def updated_ties(before: Dataset, joint_papers: Ties, stated: Ties) -> Ties:

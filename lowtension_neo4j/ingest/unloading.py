@@ -7,13 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from lowtension_neo4j.core.arrays import Ints
-from lowtension_neo4j.core.dataset import NOBODY, Dataset, Properties, Ties
+from lowtension_neo4j.core.dataset import Dataset, Properties
+from lowtension_neo4j.core.papers import NOBODY
 from lowtension_neo4j.core.sources import Table
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.batch import Batch
-from lowtension_neo4j.ingest.identity.everyone import Everyone
 from lowtension_neo4j.ingest.identity.papers.matching import claims_of
 from lowtension_neo4j.ingest.identity.papers.withdrawing import Withdrawn, read_again
+from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.report import Report
 from lowtension_neo4j.ingest.tables import as_table, ties_in
 
@@ -21,8 +23,8 @@ Placed = tuple[Table, list[int]]
 """With the person behind each of its ids."""
 
 
-def placed(tables: Iterable[Table], everyone: Everyone) -> list[Placed]:
-    return [(table, everyone.positions(table.ids).tolist()) for table in tables]
+def placed(tables: Iterable[Table], roster: Roster) -> list[Placed]:
+    return [(table, roster.positions(table.ids).tolist()) for table in tables]
 
 
 class Withdrawal(NamedTuple):
@@ -37,21 +39,21 @@ class Unloading:
     """Construct it before the load's files are added, and `remove_the_unneeded` after that."""
 
     def __init__(
-        self, everyone: Everyone, stored: Dataset, withdrawal: Withdrawal, batch: Batch
+        self, roster: Roster, stored: Dataset, withdrawal: Withdrawal, batch: Batch
     ) -> None:
-        self._everyone, self._dataset = everyone, everyone.dataset
+        self._roster, self._dataset = roster, roster.dataset
         tables = self._dataset.tables
         gone = [tables.pop(each) for each in sorted(withdrawal.sources) if each in tables]
         self.earlier = earlier = list(self._earlier_tables(withdrawal.earlier))
         batch.report.earlier_records += len(earlier)
-        self._gone, self._kept = (
-            placed([*gone, *earlier], everyone),
-            placed(tables.values(), everyone),
+        self.gone, self._kept = (
+            placed([*gone, *earlier], roster),
+            placed(tables.values(), roster),
         )
         self.withdrawn = _records(stored, withdrawal, batch.report)
         self._stays = {who for _, people in self._kept for who in people}
-        everyone.kept_ids |= self._stays | set(everyone.positions(batch.mentions).tolist())
-        self._joint, self._stated = stored.joint_papers(), ties_in(tables.values(), everyone)
+        roster.kept_ids |= self._stays | set(roster.positions(batch.mentions).tolist())
+        self._joint, self._stated = stored.joint_papers(), ties_in(tables.values(), roster)
 
         ties = stored.ties
         for before in reversed(withdrawal.unfinished):
@@ -72,30 +74,26 @@ class Unloading:
         joint = self._joint.strengths_of(ties)
         own = ties.take(ties.strength > joint if dataset.has_earlier_files else joint == 0)
         needed = dataset.authors().union(self._stays, listed.tolist(), *own[:2])
-        for person in sorted(self._everyone.released - needed):
-            if self._everyone.heir(person) == person:
-                self._everyone.replace(person, NOBODY)
+        for person in sorted(self._roster.released - needed):
+            if self._roster.heir(person) == person:
+                self._roster.replace(person, NOBODY)
                 dataset.unloaded.add(person)
-
-    def restate(self, after: Dataset, position: Ints) -> None:
-        bereft = {who for _, people in self._gone for who in people} - {NOBODY}
-        restate_values(after, position, bereft, self._gone, self._kept)
 
     def _earlier_tables(self, batch: Batch | None) -> Iterator[Table]:
         if batch is None:
             return
-        everyone, dataset = self._everyone, self._dataset
-        people = everyone.positions(batch.mentions)
+        roster, dataset = self._roster, self._dataset
+        people = roster.positions(batch.mentions)
         for text, mention in batch.mentions.items():
             if people[mention] == NOBODY and " " in text:
-                bearers = everyone.bearers(everyone.keys_of(text))
+                bearers = roster.bearers(roster.keys_of(text))
                 people[mention] = bearers[0] if len(bearers) == 1 else NOBODY
         for rows in batch.rows.values():
-            table = as_table(batch, rows, people, everyone)
+            table = as_table(batch, rows, people, roster)
             # Whom a table of ties calls by an id that has a name, some table of people gave.
             found = [
                 place
-                for place, who in enumerate(everyone.positions(table.ids).tolist())
+                for place, who in enumerate(roster.positions(table.ids).tolist())
                 if not rows.listed and dataset.names[who] != dataset.ids[who]
             ]
             if table.ids:
@@ -103,13 +101,13 @@ class Unloading:
 
     def _rolled_back(self, ties: Ties, before: Table) -> Ties:
         """A load writes people and ties before the papers that would explain them."""
-        everyone = self._everyone
-        people = everyone.positions(before.ids)
+        roster = self._roster
+        people = roster.positions(before.ids)
         added = [who for who in np.delete(people, before.found).tolist() if who != NOBODY]
-        everyone.release(added)
+        roster.release(added)
         for place, name in before.names.items():
             if people[place] != NOBODY:
-                everyone.rename(int(people[place]), name)
+                roster.rename(int(people[place]), name)
         theirs = Ties.joined([ties, self._joint]).touching(added)
         extras = [theirs._replace(strength=0 * theirs.strength), before.ties.renumbered(people)]
         pairs = Ties.joined(extras).distinct(np.add)
@@ -119,10 +117,10 @@ class Unloading:
 
     def _without_stated(self, ties: Ties) -> Ties:
         """A tie that is stronger than the files state is the user's, and stays."""
-        gone = [table for table, _ in self._gone]
+        gone = [table for table, _ in self.gone]
         found = (table._replace(ties=table.found_ties) for table in gone)
-        self._stated = Ties.joined([self._stated, ties_in(found, self._everyone)]).distinct()
-        stated = ties_in(gone, self._everyone)
+        self._stated = Ties.joined([self._stated, ties_in(found, self._roster)]).distinct()
+        stated = ties_in(gone, self._roster)
         now = ties.strengths_of(stated)
         left = np.maximum(self._joint.strengths_of(stated), self._stated.strengths_of(stated))
         lowered = stated._replace(strength=np.minimum(now, left))
@@ -130,7 +128,7 @@ class Unloading:
 
     def _release_listed(self, batch: Batch) -> None:
         """Without the names, ids and columns that only these tables gave."""
-        everyone, dataset = self._everyone, self._dataset
+        roster, dataset = self._roster, self._dataset
         names: dict[int, str] = {}
         columns: dict[int, Properties] = {}
         for table, people in self._kept:
@@ -138,7 +136,7 @@ class Unloading:
             for place, given in table.columns.items():
                 columns[people[place]] = columns.get(people[place], {}) | given
         kept_ids = {each for table, _ in self._kept for each in table.ids}
-        for table, people in self._gone:
+        for table, people in self.gone:
             found = set(table.found)
             for place, (person, table_id) in enumerate(zip(people, table.ids, strict=True)):
                 if person == NOBODY:
@@ -147,18 +145,20 @@ class Unloading:
                 if place in found:
                     self._stays.add(person)
                     continue
-                everyone.release([person])
+                roster.release([person])
                 is_own_id = dataset.ids[person] == table_id
                 if is_own_id and dataset.names[person] == table.names.get(place):
-                    everyone.rename(person, names.get(person, table_id))
+                    roster.rename(person, names.get(person, table_id))
                 if table_id not in kept_ids and not (is_own_id and table_id in batch.mentions):
                     self._unlist(person, table_id)
 
     def _unlist(self, person: int, table_id: str) -> None:
         dataset = self._dataset
         known = set(dataset.keys.get(person, ())) - {keys.TABLE + table_id}
-        is_settled = person in dataset.settled and (keys.was_merged(known) or person in self._stays)
-        self._everyone.reset(person, known, is_settled)
+        is_confirmed = person in dataset.confirmed and (
+            keys.was_merged(known) or person in self._stays
+        )
+        self._roster.reset(person, known, is_confirmed)
 
 
 def restate_values(

@@ -8,8 +8,9 @@ import numpy as np
 
 from lowtension_neo4j.core import limits
 from lowtension_neo4j.core.arrays import Floats, Ints
-from lowtension_neo4j.core.dataset import Counts, Dataset, Paper
+from lowtension_neo4j.core.dataset import Counts, Dataset
 from lowtension_neo4j.core.errors import UsageError
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.text import fold, quoted
 
 DIMENSIONS = 6

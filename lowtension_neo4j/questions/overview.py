@@ -16,9 +16,12 @@ def overview(network: Network, place: Mapping[str, Any] | None) -> dict[str, Any
         log.warning("The network has no ties, so no two people can be joined. %s", _why(network))
     starters = Starters(network)
     part = largest_part(network) if starters.drops_some else starters.part
+    duplicates = suggest_duplicates(network)
+    likely = sum(each.likely for each in duplicates)
     return {
         "largestPartShare": len(part) / max(len(network), 1),
-        "likelyDuplicates": len(suggest_duplicates(network)),
+        "likelyDuplicates": likely,
+        "possibleDuplicates": len(duplicates) - likely,
         "nextCommands": _commands(starters, place) if place is not None and len(network) else [],
     }
 

@@ -7,11 +7,13 @@ from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.sources import Source
 from lowtension_neo4j.store import schema
 from lowtension_neo4j.store.database import Database, Transaction
+from lowtension_neo4j.store.loading.decisions import read_decisions
 from lowtension_neo4j.store.loading.sources import read_sources
 from lowtension_neo4j.store.loading.writer import Writer
 from lowtension_neo4j.store.lock import exclusively
 
 _DELETED_AT_ONCE = 2000
+_OURS = schema.MATCH_FORMER, schema.MATCH_TABLES, schema.MATCH_SOURCES, schema.MATCH_DECISIONS
 
 
 def networks(database: Database, only: str | None) -> list[dict[str, Any]]:
@@ -53,6 +55,24 @@ def sources(database: Database, network: str) -> tuple[list[Source], bool]:
     return database.read(work)
 
 
+def history(database: Database, network: str) -> list[dict[str, Any]]:
+    from lowtension_neo4j.ingest.decisions import history
+
+    state = database.read(lambda transaction: schema.existing_state(transaction, network))
+    if state.has_decisions:
+        decisions = database.read(lambda transaction: read_decisions(transaction, network))
+    else:
+        from lowtension_neo4j.store.loading.stored import read_stored
+
+        decisions = read_stored(database, network, state).dataset.decisions
+    return history.history(sources(database, network)[0], decisions)
+
+
+def is_marked(database: Database, network: str, work: str) -> bool:
+    """Whether a command with this fingerprint has begun, and not ended."""
+    return database.read(lambda each: schema.existing_state(each, network)).is_marked(work)
+
+
 def drop_command(network: str) -> str:
     return shlex.join(["drop", "--network", network])
 
@@ -87,6 +107,6 @@ def drop_network(database: Database, network: str) -> None:
                     advance(deleted)
         for label in ("Paper", "Person"):  # any that the index lacks, since they have no id
             writer.run(f"MATCH (n:{label} {{network: $network}}) DETACH DELETE n")
-        for match in (schema.MATCH_FORMER, schema.MATCH_TABLES, schema.MATCH_SOURCES):
+        for match in _OURS:
             writer.run(f"{match} DETACH DELETE n")
         writer.run(f"{schema.MATCH_NETWORK} DETACH DELETE network")

@@ -30,6 +30,7 @@ MATCH_ALL_PEOPLE = "MATCH (n:Person {network: $network})"
 MATCH_PAPERS = "MATCH (n:Paper {network: $network}) WHERE n.id IS NOT NULL"
 MATCH_SOURCES = "MATCH (n:LowtensionSource {inNetwork: $network})"
 MATCH_TABLES = "MATCH (n:LowtensionTable {inNetwork: $network})"
+MATCH_DECISIONS = "MATCH (n:LowtensionDecision {inNetwork: $network})"
 MATCH_FORMER = "MATCH (n:LowtensionFormer {inNetwork: $network})"
 MATCH_RESULTS = """MATCH (n:Community {network: $network})
     WHERE n.name IS NOT NULL AND n.formatVersion IS NOT NULL"""
@@ -45,7 +46,7 @@ LINK_PROPERTIES = {"COAUTHOR": ("papers",), "AUTHORED": ("mentions", "lead")}
 _RESULT_PROPERTIES = """algorithm tension size parameters createdAt formatVersion proven ties
     baseline standardizedWeight alternativeTo role profile conformed innerTension
     crossTension covers sizes wanted evidence foundAs introductions leftOut uncovered unknown
-    personProperties introducedTo reasons"""
+    personProperties introducedTo reasons reserves seniority doubts otherSpellings furtherThemes"""
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,11 @@ class State:
     def has_earlier_files(self) -> bool:
         """Whether some were loaded before format 3, which keeps sources."""
         return bool(self.properties["formatVersion"] < 3 or self.properties.get("hasEarlierFiles"))
+
+    @property
+    def has_decisions(self) -> bool:
+        """Before format 4, merges were noted on people, and aliases on the network."""
+        return bool(self.properties["formatVersion"] >= 4)
 
     def is_marked(self, fingerprint: str) -> bool:
         return fingerprint in map(fingerprint_of, self.unfinished)

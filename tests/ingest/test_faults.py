@@ -39,7 +39,7 @@ def test_is_read_rightly(name, cli, cypher, network, monkeypatch, tmp_path):
         assert cypher(query, network=network) == [[value]], case["why"]
 
 
-@pytest.mark.parametrize("name", REFUSED)
+@pytest.mark.parametrize("name", sorted(REFUSED))
 def test_is_refused_with_its_cause(name):
     with pytest.raises(lt.InputError, match=CASES[name]["or_message"]):
         lt.read(*(FAULTS / name / file for file in CASES[name]["files"]))

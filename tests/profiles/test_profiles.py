@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 import lowtension_neo4j as lt
+from lowtension_neo4j.changes.loading import read_dataset
 from lowtension_neo4j.cli import fiction
 from lowtension_neo4j.core.dataset import Counts
 from lowtension_neo4j.ingest.records import ReadOptions
-from lowtension_neo4j.loading import read_dataset
 from lowtension_neo4j.profiles import derive as profiles
 from lowtension_neo4j.profiles.drawn import random_profiles
 from lowtension_neo4j.profiles.recipe import ProfileRecipe, SkillRecipe

@@ -7,8 +7,9 @@ import networkx as nx
 import pytest
 
 import lowtension_neo4j as lt
-from lowtension_neo4j.core.dataset import Paper, Ties
 from lowtension_neo4j.core.network import Network
+from lowtension_neo4j.core.papers import Paper
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.questions.duplicates import likely_merges, suggest_duplicates
 
 

@@ -9,6 +9,7 @@ import lowtension_neo4j as lt
 from lowtension_neo4j.store.freshness.versions import current_version
 from lowtension_neo4j.store.loading import steps
 from tests.ingest.identity.exports import export, work
+from tests.store.test_taking_back import interrupted
 from tests.support import FIXTURES, LIBRARY, ids, pairs
 
 MISREAD = [FIXTURES / "format-1-misread.bib", FIXTURES / "format-1-misread.csv"]
@@ -147,18 +148,16 @@ def test_format_1_is_unloaded_or_read_anew(store, misread):
     assert pairs(store.pull(misread)) == pairs(lt.read(MISREAD[0]))
 
 
-def test_format_3_opens_whole(store, cypher):
-    """It has bytes, which Cypher's text cannot hold."""
+def revived(cypher, fixture, name=None):
+    """From format 3 on, a network has bytes, which Cypher's text cannot hold."""
 
-    def revived(value):
+    def as_stored(value):
         if value.keys() == {"hex"}:
             return bytes.fromhex(value["hex"])
         return datetime.fromisoformat(value["datetime"]) if "datetime" in value else value
 
-    graph, name = (
-        json.loads((FIXTURES / "format-3.json").read_text(), object_hook=revived),
-        "format-3",
-    )
+    text = (FIXTURES / fixture).read_text().replace('"chained"', json.dumps(name))
+    graph = json.loads(text, object_hook=as_stored)
     nodes = [f"(n{i}:{':'.join(labels)} $n{i})" for i, (labels, _) in enumerate(graph["nodes"])]
     links = [
         f"(n{a})-[:{kind} $r{i}]->(n{b})"
@@ -168,6 +167,10 @@ def test_format_3_opens_whole(store, cypher):
     values |= {f"r{i}": link[3] for i, link in enumerate(graph["relationships"])}
     cypher(f"CREATE {', '.join(nodes + links)}", **values)
 
+
+def test_format_3_opens_whole(store, cypher):
+    revived(cypher, "format-3.json")
+    name = "format-3"
     assert store.pull(name).properties["country"] == [None, None, "Norway", "China"]
     assert store.result("kept", name).size == 3
     assert store.unmerge("C. Night", "D. Gone", network=name)["people"] == 6
@@ -175,3 +178,44 @@ def test_format_3_opens_whole(store, cypher):
     gone = store.unload("format-3-people.csv", "format-3-ties.csv", "format-2.ris", network=name)
     assert gone["removed"] == {"people": 2, "papers": 1}
     assert pairs(store.pull(name)) == pairs(lt.read(FIXTURES / "format-3.csv"))
+
+
+@pytest.mark.parametrize("fixture", ["format-3-chained.json", "format-4.json"])
+@pytest.mark.parametrize("order", [("A. Lund", "Ada Lund"), ("Ada Lund", "A. Lund")])
+def test_chained_merges_are_still_undone(store, cypher, network, write, fixture, order):
+    """A. Lund went into Ada Lund, and she into Ada Brask. Then came aliases, and one more file."""
+    revived(cypher, fixture, network)
+    before = pairs(store.pull(network))
+    kinds = [each["kind"] for each in store.history(network)]
+    assert [kinds.count(kind) for kind in ("load", "merge", "alias")] == [2, 2, 1]
+    store.load(write("more.json", export("Io Pe")), network=network)
+    assert pairs(store.pull(network)) == before
+    assert store.result("kept", network).size == 2
+    for each in (each for each in store.history(network) if each["kind"] == "split"):
+        store.undo(each["id"], network=network)
+    for person in (*order, "Ed Gray", "Et Cetera"):
+        assert len(store.unmerge(person, network=network)["unmerged"]) == 1
+    later = write("later.bib", "@book{e, title={Dune beetles}, author={A. Lund and Ed Gray}}")
+    fresh = lt.read(FIXTURES / "chained.bib", FIXTURES / "chained-ties.csv", later)
+    assert pairs(store.pull(network)) == pairs(fresh)
+    assert cypher("MATCH (p {network: $n, room: 7}) RETURN p.name", n=network) == [["A. Lund"]]
+
+
+@pytest.mark.parametrize("step", ["write_people", "write_papers"])
+def test_the_migration_of_merges_can_be_interrupted(
+    store, cypher, network, write, monkeypatch, step
+):
+    revived(cypher, "format-3-chained.json", network)
+    before, more = pairs(store.pull(network)), write("more.json", export("Io Pe"))
+    interrupted(monkeypatch, step, lambda: store.load(more, network=network))
+    store.load(more, network=network)
+    assert pairs(store.pull(network)) == before
+    assert store.unmerge("Ada Lund", network=network)["people"] == 7
+
+
+def test_format_4_keeps_its_splits_and_corrections(store, cypher, network):
+    revived(cypher, "format-4.json", network)
+    store.correct("Di Fox", email="di@example.org", network=network)
+    pulled = store.pull(network)
+    assert pulled.names.count("Bo Chen") == 2
+    assert pulled.values_of(pulled.position("di fox"), "country") == ("Norway",)

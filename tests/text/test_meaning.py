@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import lowtension_neo4j as lt
-from lowtension_neo4j.core.dataset import Paper
 from lowtension_neo4j.core.library import Library
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.text.meaning import download, model
 from lowtension_neo4j.text.meaning.vectors import Meaning, with_vectors
 from lowtension_neo4j.text.search.relevance import Relevance

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lowtension_neo4j.core.dataset import Paper
 from lowtension_neo4j.core.library import Library
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.text.search.relevance import Relevance
 from lowtension_neo4j.text.words.phrases import Phrases
 

@@ -1,6 +1,6 @@
 """One address, cut at its commas into an institution's name, places and a country.
 
-Web of Science puts the institution first. Everyone else goes from the department up, and mostly.
+Web of Science puts the institution first. Roster else goes from the department up, and mostly.
 So the parts are ranked by their words, and the position only decides among equals.
 """
 
@@ -144,9 +144,9 @@ def _read(text: str) -> Address:
 def _take_country(parts: list[str], is_abbreviated: bool) -> tuple[list[str], str, bool]:
     """The parts before the country, the country, and whether it is a guess."""
     # As in `Congo, The Democratic Republic of the`.
-    if len(parts) > 1 and not country_named(parts[-1]) and re.search(r"(?i)\brep", parts[-1]):
-        if country := country_named(" ".join(parts[-2:])):
-            return parts[:-2], country, False
+    is_turned = parts[1:] and re.search(r"(?i)\brep", parts[-1]) and not country_named(parts[-1])
+    if is_turned and (country := country_named(" ".join(parts[-2:]))):
+        return parts[:-2], country, False
     for position in reversed(range(max(len(parts) - 2, 0), len(parts))):
         before, part = parts[:position], parts[position]
         is_place = rank_of(part) <= Rank.PLAIN
@@ -166,9 +166,8 @@ def _run_on(part: str, may_be_town: bool) -> tuple[str, str] | None:
         return match[1].strip(" .-/\u2013"), country
     for gap in re.finditer(r"[ -]", part) if may_be_town else ():
         place, rest = part[: gap.start()], part[gap.end() :]
-        if len(rest) > 1 and not _NOT_BEFORE_COUNTRY.search(place):
-            if country := country_named(rest):
-                return place, country
+        if not _NOT_BEFORE_COUNTRY.search(place) and (country := country_named(rest)):
+            return place, country
     return None
 
 

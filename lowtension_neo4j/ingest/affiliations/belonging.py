@@ -107,7 +107,8 @@ def _by_street(bodies: dict[Key, Body]) -> _Votes:
 
 def _by_name(bodies: dict[Key, Body]) -> _Votes:
     """Duke Lemur Center has its university's own name. A town's name needs a school's words."""
-    universities, short = defaultdict(list), defaultdict(list)
+    universities: dict[tuple[tuple[str, ...], str], list[Key]] = defaultdict(list)
+    short: dict[tuple[tuple[str, ...], str], list[Key]] = defaultdict(list)
     for key, body in bodies.items():
         own = tuple(word for word in core(body.name) if word != "univ")
         if own and _is_whole_university(body):
@@ -125,7 +126,7 @@ def _by_name(bodies: dict[Key, Body]) -> _Votes:
         spans += [(start, len(words)) for start in range(1, len(words))]
         for start, end in spans:
             own, rest = words[start:end], {*words[:start], *words[end:]}
-            for other in universities.get((own, key[1])) or short.get((own, key[1]), ()):
+            for other in universities.get((own, key[1])) or short.get((own, key[1]), []):
                 host = bodies[other]
                 is_place = "".join(own) in host.places or words_of(host.name)[1:] == own
                 is_school = _SCHOOL.issuperset(rest) and not rest.isdisjoint(("sch", "fac"))

@@ -46,8 +46,9 @@ _ALSO = {
 }
 
 # What a formal name adds, as in Sultanate of Oman.
-_FORMAL = frozenset(
-    ["rep", "kingdom", "sultanate", "state", "commonwealth", "principality", "grand", "duchy", "federal", "federative", "federation", "union", "democratic", "socialist", "islamic", "arab", "peoples", "united", "plurinational", "bolivarian", "hashemite", "oriental"]
+_FORMAL = re.compile(
+    "rep|kingdom|sultanate|state|commonwealth|principality|grand|duchy|federa(?:l|tive|tion)|union"
+    "|democratic|socialist|islamic|arab|peoples|united|plurinational|bolivarian|hashemite|oriental"
 )
 _STATEHOOD = frozenset(("rep", "kingdom", "sultanate", "commonwealth", "principality", "duchy"))
 
@@ -80,7 +81,7 @@ def country_named(text: str) -> str:
     words = _words(text)
     keys = [_key(words)]
     if _STATEHOOD.intersection(words) or fold(text).startswith("state of"):
-        keys.append(_key([word for word in words if word not in _FORMAL]))
+        keys.append(_key([word for word in words if not _FORMAL.fullmatch(word)]))
     found = (_by_name("en").get(key) or _by_name(*_OTHER_LANGUAGES).get(key) for key in keys)
     return next(filter(None, found), "")
 

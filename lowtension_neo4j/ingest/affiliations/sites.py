@@ -102,7 +102,7 @@ def _ids(listing: Listing, read: dict[str, list[Address]]) -> Iterator[tuple[Add
 
 def _meanings(named: _Named) -> dict[str, set[str]]:
     """The institutions that each key may mean. Their own names mean nothing else."""
-    spelled = defaultdict(set)
+    spelled: dict[str, set[str]] = defaultdict(set)
     for address, names in named.items():
         spelled[name_key(address.name)].update(names[:1])
     own = defaultdict(set)

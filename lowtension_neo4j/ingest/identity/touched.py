@@ -13,14 +13,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lowtension_neo4j.core.dataset import Paper
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest import keys
-from lowtension_neo4j.ingest.identity.everyone import Everyone
 from lowtension_neo4j.ingest.identity.papers.claims import Claim
 from lowtension_neo4j.ingest.identity.papers.copies import sources_of
 from lowtension_neo4j.ingest.identity.papers.rules import links
 from lowtension_neo4j.ingest.identity.papers.unrecorded import is_unrecorded
+from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names import Name
 from lowtension_neo4j.ingest.names.spelling import evened
 
@@ -38,11 +38,11 @@ class Touched(NamedTuple):
     """The people who stay as they are, though they may be authors of the `papers`."""
 
 
-def touched_by(claims: Sequence[Claim], sources: Collection[str], everyone: Everyone) -> Touched:
+def touched_by(claims: Sequence[Claim], sources: Collection[str], roster: Roster) -> Touched:
     """When these claims come or go, the records of these sources go, and people are released."""
-    dataset = everyone.dataset
+    dataset = roster.dataset
     papers = dataset.papers
-    if not (claims or sources or everyone.released or dataset.is_unsure):
+    if not (claims or sources or roster.released or dataset.is_unsure):
         return Touched([], papers, [], set())
     going = [i for i, paper in enumerate(papers) if sources and sources_of(paper) & {*sources}]
     is_large = 4 * (len(claims) + len(going)) > len(papers)
@@ -52,21 +52,21 @@ def touched_by(claims: Sequence[Claim], sources: Collection[str], everyone: Ever
 
     unsure = [i for i, paper in enumerate(papers) if _has_given_authors(paper)]
     regrouped = _linked_papers(records, claims, {*going, *unsure})
-    clues: list[_Clue] = [*everyone.released]
+    clues: list[_Clue] = [*roster.released]
     for name, ids in (author for claim in claims for author in claim.authors):
         clues += (_name_clue(evened(name)), *ids)
     for paper in regrouped:
         clues += papers[paper].authors
         for record in records[paper]:
             clues += (clue for author in record["authors"] for clue in _clues_of(author))
-    people, written = _Authorships(papers, records, everyone, unsure).linked(clues)
+    people, written = _Authorships(papers, records, roster, unsure).linked(clues)
     chosen = regrouped | written
     others = [i for i in range(len(papers)) if i not in chosen]
     return Touched(
         [papers[i] for i in sorted(chosen)],
         [papers[i] for i in others],
         [record.get("venue", "") for i in others for record in records[i]],
-        dataset.settled.union(*(paper.authors for paper in papers)) - people,
+        dataset.confirmed.union(*(paper.authors for paper in papers)) - people,
     )
 
 
@@ -119,7 +119,7 @@ class _Authorships:
         self,
         papers: list[Paper],
         records: list[list[_Record]],
-        everyone: Everyone,
+        roster: Roster,
         unsure: list[int],
     ) -> None:
         self._papers, self._records = papers, records
@@ -145,9 +145,9 @@ class _Authorships:
         # Someone who is not open to question is also known by what no record says.
         self._linked: dict[_Clue, list[_Clue]] = defaultdict(list)
         given = (papers[index].authors for index in unsure)
-        for person in everyone.dataset.settled.union(*given):
-            ids = keys.source_ids(everyone.dataset.keys.get(person, ()))
-            self._link([person, *ids, *map(_name_clue, everyone.name_keys(person))])
+        for person in roster.dataset.confirmed.union(*given):
+            ids = keys.source_ids(roster.dataset.keys.get(person, ()))
+            self._link([person, *ids, *map(_name_clue, roster.name_keys(person))])
         self._read: set[int] = set()
         self._named_on: dict[_Clue, list[int]] = defaultdict(list)
 

@@ -6,7 +6,7 @@ the fuller one with the best odds, if those are far better than its rivals' toge
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from itertools import compress, product
+from itertools import compress, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -62,11 +62,26 @@ def suggest_duplicates(network: Network) -> list[Suggestion]:
     def label(person: int) -> str:
         return names[person] if bearers[keys[person]] == 1 else ids[person]
 
+    papers = np.bincount(network.library.authors, minlength=len(names)).tolist()
+
+    def merit(person: int) -> tuple[bool, float, tuple[int, bool, str]]:
+        """The best spelling has a given name, and most papers. Sources often double an initial."""
+        given = keys[person].split()[:-1]
+        stutters = any(one == other for one, other in pairwise(given))
+        is_spelled_out = max(map(len, given)) > 1
+        return (
+            is_spelled_out,
+            papers[person] / (1 + 2 * stutters),
+            fullness(keys[person], names[person]),
+        )
+
     found = []
     for _, pair, shorter, fuller, _ in choices:
         group, shared = groups.get(shorter, ()), int(clues.coauthors[pair])
         if likely := fuller in group:
-            fuller = max(group, key=lambda person: fullness(keys[person], names[person]))
+            fullest = max(group, key=lambda person: fullness(keys[person], names[person]))
+            fuller = max(group, key=merit)
+            shorter = fullest if shorter == fuller else shorter
         if likely or shared or pairs.stands_out[pair]:
             evidence = clues.in_words(pair, network.properties_of(shorter))
             both = ids[shorter], ids[fuller]

@@ -9,6 +9,7 @@ import numpy as np
 
 from lowtension_neo4j.core.arrays import Ints, Mask, incidence
 from lowtension_neo4j.core.network import Network
+from lowtension_neo4j.core.properties import APART_FROM
 from lowtension_neo4j.ingest.names.spelling import abbreviates
 
 _LARGEST_BLOCK = 300
@@ -60,7 +61,7 @@ def candidate_pairs(network: Network, keys: list[str]) -> Pairs:
         (*sorted(people, key=lambda person: fullness(keys[person], names[person])), stands_out)
         for *people, stands_out in _fitting(keys)
         if names[people[0]] != names[people[1]]
-        and ids[people[1]] not in network.apart.get(ids[people[0]], ())
+        and ids[people[1]] not in network.values_of(people[0], APART_FROM)
     ]
     shorter, fuller, stands_out = np.array(rows, np.int64).reshape(-1, 3).T
     pairs = Pairs(shorter, fuller, stands_out.astype(np.bool_))

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from lowtension_neo4j.core.network import Network
+from lowtension_neo4j.core.properties import APART_FROM
 from lowtension_neo4j.ingest.names.directory import Directory
 from lowtension_neo4j.questions.duplicates import likely_merges
 
@@ -41,7 +42,7 @@ class Spellings:
         network = self._network
         ids = network.ids[one], network.ids[other]
         return (
-            ids[1] in network.apart.get(ids[0], ())
+            ids[1] in network.values_of(one, APART_FROM)
             or all(each.startswith("orcid:") for each in ids)
             or bool(np.any(network.neighbours(one) == other))
         )

@@ -19,7 +19,6 @@ def packed(network: Network) -> dict[str, Any]:
     return {name: getattr(network, name) for name in _ARRAYS} | {
         "texts": encoded([network.ids, network.names, sizes, network.doubts, network.properties]),
         "former": encoded(network.former),
-        "apart": encoded(network.apart),
         "lacks_ties": np.array(network.lacks_ties),
         "holders": np.concatenate([np.empty(0, np.int32), *network.holders.values()]),
         "papers": encoded({name: getattr(network.library, name) for name in LISTS}),
@@ -39,7 +38,6 @@ def unpacked(stored: Any) -> Network:
         doubts=tuple(doubts),
         properties={name: frozen(column) for name, column in properties.items()},
         former=decoded(stored["former"]),
-        apart=decoded(stored["apart"]),
         lacks_ties=bool(stored["lacks_ties"]),
         **{name: stored[name] for name in _ARRAYS},
     )

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from lowtension_neo4j.core.dataset import Ties
 from lowtension_neo4j.core.sources import Source, Table
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.ingest.batch import Batch, fingerprint
 from lowtension_neo4j.ingest.unloading import Withdrawal
 from lowtension_neo4j.store.schema import State, mark_of

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lowtension_neo4j.core import progress
-from lowtension_neo4j.core.dataset import NOBODY
+from lowtension_neo4j.core.papers import NOBODY
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.store.database import Transaction
 from lowtension_neo4j.store.loading.former import give_back, keep_former

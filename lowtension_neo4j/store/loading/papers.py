@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from lowtension_neo4j.core import progress
-from lowtension_neo4j.core.dataset import NOBODY, Paper
+from lowtension_neo4j.core.papers import NOBODY, Paper
 from lowtension_neo4j.store.database import Transaction
 from lowtension_neo4j.store.loading.nodes import absorb
 from lowtension_neo4j.store.loading.people import WITH_PEOPLE, People, require_all

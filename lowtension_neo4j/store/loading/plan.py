@@ -3,8 +3,10 @@
 import json
 from typing import Any
 
-from lowtension_neo4j.core.dataset import NOBODY, Dataset, Derived, Paper, Properties, Ties
+from lowtension_neo4j.core.dataset import Dataset, Derived, Properties
 from lowtension_neo4j.core.network import Network
+from lowtension_neo4j.core.papers import NOBODY, Paper
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.store.loading.profiles import Values
 from lowtension_neo4j.store.loading.stored import VALUES, Former, Stored
 from lowtension_neo4j.store.schema import PERSON_PROPERTIES
@@ -15,11 +17,10 @@ class Plan:
 
     def __init__(self, stored: Stored, dataset: Dataset, derived: Derived) -> None:
         self.stored, self.dataset, self.derived = stored, dataset, derived
-        aliases = json.dumps(dataset.aliases, ensure_ascii=False) if dataset.aliases else None
         self.settings = {
             "exactNames": dataset.exact_names,
-            "aliases": aliases,
-            "removals": list(dataset.merges.get(NOBODY, ())) or None,
+            "aliases": None,
+            "removals": list(dataset.parts.get(NOBODY, ())) or None,
             "model": dataset.model,
             "noModel": dataset.no_model or None,
             **derived.recipes,
@@ -52,7 +53,8 @@ class Plan:
         settings = any(before.get(key) != value for key, value in self.settings.items())
         sources = self.dataset.sources != self.stored.dataset.sources
         values = any(self.changed_values.values())
-        return bool(people or values or papers or ties or settings or sources)
+        decisions = self.dataset.decisions != self.stored.decisions
+        return bool(people or values or papers or ties or settings or sources or decisions)
 
     def ties_of_heirs(self) -> Ties:
         """The ties, as they are after merging, of those into whom others are merged."""
@@ -124,21 +126,25 @@ PAPER_PROPERTIES = ("network", *paper_properties(Paper("", "", None, None, ())))
 def _returning(stored: Stored, dataset: Dataset) -> dict[int, Former]:
     """Two tables may well use one id for two people, so one who was unloaded needs the name too."""
     found = ((who, stored.former.get(each)) for who, each in enumerate(dataset.ids))
+    position = stored.dataset.positions_after(dataset.merged)
     return {
         who: former
         for who, former in (found if stored.former else ())
-        if former and (not former.was_unloaded or former.name == dataset.names[who])
+        if former
+        and (not former.was_unloaded or former.name == dataset.names[who])
+        # One who is left with their heir's node has it all already.
+        and not (former.id in stored.heirs and position[stored.heirs[former.id]] == who)
     }
 
 
 def _unlike(before: Dataset, after: Dataset) -> list[int]:
     """The stored people of whom anything may have changed."""
-    found = before.settled ^ after.settled
+    found = before.confirmed ^ after.confirmed
     for old, new in ((before.ids, after.ids), (before.names, after.names)):
         found.update(
             who for who, pair in enumerate(zip(old, new, strict=False)) if pair[0] != pair[1]
         )
-    for name in ("keys", "properties", "columns", "merges"):
+    for name in ("keys", "properties", "columns", "parts"):
         was, now = getattr(before, name), getattr(after, name)
         found.update(who for who in was.keys() | now.keys() if was.get(who) != now.get(who))
     return sorted(who for who in found if 0 <= who < len(before.ids))
@@ -150,8 +156,8 @@ def _identity(dataset: Dataset, person: int) -> dict[str, Any]:
         "id": dataset.ids[person],
         "name": dataset.names[person],
         "keys": list(dataset.keys.get(person, ())) or None,
-        "settled": person in dataset.settled or None,
-        "merges": list(dataset.merges.get(person, ())) or None,
+        "settled": person in dataset.confirmed or None,
+        "merges": list(dataset.parts.get(person, ())) or None,
         "asLoaded": _as_text(*sorted(properties.items())) if properties else None,
         "tableColumns": sorted(properties.keys() & dataset.columns.get(person, {})) or None,
     }

@@ -12,9 +12,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from lowtension_neo4j.core.dataset import Ties
 from lowtension_neo4j.core.sources import Source, Table
 from lowtension_neo4j.core.text import camel_case
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.store.database import Transaction
 from lowtension_neo4j.store.loading.writer import Writer
 from lowtension_neo4j.store.schema import MATCH_SOURCES, MATCH_TABLES

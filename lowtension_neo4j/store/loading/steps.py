@@ -10,6 +10,7 @@ from lowtension_neo4j.store import schema
 from lowtension_neo4j.store.catalog import drop_command
 from lowtension_neo4j.store.database import Database, Transaction
 from lowtension_neo4j.store.loading import marks
+from lowtension_neo4j.store.loading.decisions import write_decisions
 from lowtension_neo4j.store.loading.marks import Command
 from lowtension_neo4j.store.loading.merging import merge_people, restore_people, sweep_former
 from lowtension_neo4j.store.loading.papers import write_papers
@@ -96,6 +97,7 @@ def _begin(writer: Writer, plan: Plan, command: Command) -> None:
     writer.begin(**plan.settings, unfinishedSources=marks.as_texts(commands))
     changed = [each for each in dataset.sources.values() if each != stored.sources.get(each.id)]
     write_sources(writer, changed, tables)
+    write_decisions(writer, plan.stored.decisions, dataset.decisions)
 
 
 def _finish(writer: Writer, plan: Plan, command: Command) -> None:
@@ -112,7 +114,7 @@ def _finish(writer: Writer, plan: Plan, command: Command) -> None:
     keep_only(writer, [*dataset.sources, *(table for each in left for table in each.before)])
     sweep_former(writer, plan)
     writer.finish(others + [each.mark for each in left], unfinishedSources=marks.as_texts(left))
-    if not (dataset.ids or dataset.papers or dataset.sources):
+    if not (dataset.ids or dataset.papers or dataset.sources or dataset.decisions):
         writer.run(_DELETE_IF_EMPTY)
 
 

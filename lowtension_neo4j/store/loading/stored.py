@@ -10,12 +10,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lowtension_neo4j.core import progress
-from lowtension_neo4j.core.dataset import NOBODY, Dataset, Paper, Properties, Ties, trimmed
+from lowtension_neo4j.core.dataset import Dataset, Properties
+from lowtension_neo4j.core.decisions import Decision
 from lowtension_neo4j.core.memory import without_collection
 from lowtension_neo4j.core.options import Scope, as_texts
+from lowtension_neo4j.core.papers import NOBODY, Paper, trimmed
 from lowtension_neo4j.core.sources import Table
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.ingest import keys
+from lowtension_neo4j.ingest.decisions.earlier import earlier_decisions
 from lowtension_neo4j.store.database import Database, Transaction
+from lowtension_neo4j.store.loading.decisions import read_decisions
 from lowtension_neo4j.store.loading.sources import read_sources, read_tables
 from lowtension_neo4j.store.reading.bulk import Columns, Nodes, read_columns, read_graph
 from lowtension_neo4j.store.reading.selection import Graph
@@ -88,6 +93,8 @@ class Stored:
     former: dict[str, Former] = field(default_factory=dict)
     before_unfinished: dict[str, Table] = field(default_factory=dict)
     """See `marks.py`."""
+    decisions: tuple[Decision, ...] = ()
+    """Those that have a node. The dataset also has what an earlier format kept otherwise."""
 
     @property
     def settings(self) -> Mapping[str, Any] | None:
@@ -133,6 +140,9 @@ def read_stored(
         stored = Stored(dataset, state, people.pop("nodes"), people, paper_nodes)
         if whole:
             database.read(lambda each: _add_the_rest(each, network, stored, with_tables))
+        if whole and not state.has_decisions:
+            aliases = json.loads(state.properties.get("aliases", "{}"))
+            dataset.decisions = earlier_decisions(dataset, aliases)
         return stored
 
 
@@ -153,10 +163,10 @@ def _dataset(state: State, people: Columns, papers: Columns) -> Dataset:
         exact_names=bool(settings.get("exactNames")),
         model=settings.get("model"),
         no_model=bool(settings.get("noModel")),
-        settled=set(np.flatnonzero(people.pop("settled")).tolist()),
-        aliases=json.loads(settings.get("aliases", "{}")),
-        merges={person: as_texts(each) for person, each in merges if each},
+        confirmed=set(np.flatnonzero(people.pop("settled")).tolist()),
+        parts={person: as_texts(each) for person, each in merges if each},
         is_unsure=bool(state.unfinished) or settings["formatVersion"] < FORMAT_VERSION,
+        is_half_written=bool(state.unfinished),
         lacks_ties=state.was_interrupted_in_format_1,
     )
 
@@ -166,6 +176,7 @@ def _add_the_rest(
 ) -> None:
     dataset = stored.dataset
     dataset.sources = read_sources(transaction, network)
+    dataset.decisions = stored.decisions = read_decisions(transaction, network)
     if with_tables:
         stored.before_unfinished = tables = read_tables(transaction, network)
         dataset.tables = {each: tables.pop(each) for each in dataset.sources if each in tables}

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from lowtension_neo4j.core import progress
-from lowtension_neo4j.core.dataset import Ties
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.store.loading.people import WITH_PEOPLE, People, require_all
 from lowtension_neo4j.store.loading.plan import Plan
 from lowtension_neo4j.store.loading.writer import BATCH, Writer

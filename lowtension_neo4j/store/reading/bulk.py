@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lowtension_neo4j.core.arrays import Ints
-from lowtension_neo4j.core.dataset import Ties
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.store.database import Database, Transaction
 
 Columns = dict[str, list[Any]]

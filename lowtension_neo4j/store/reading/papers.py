@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from lowtension_neo4j.core.dataset import Paper
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.options import Scope
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.text import find_term
 from lowtension_neo4j.store.database import Transaction
 from lowtension_neo4j.store.reading.bulk import Columns, Nodes, read_columns

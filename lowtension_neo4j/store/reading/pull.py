@@ -7,13 +7,14 @@ import numpy as np
 
 from lowtension_neo4j.core import limits, progress
 from lowtension_neo4j.core.arrays import as_matrix
-from lowtension_neo4j.core.dataset import Paper, Ties
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.memory import without_collection
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Scope, as_texts
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.properties import as_column
 from lowtension_neo4j.core.text import counted, listed, quoted
+from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.store.cypher import escaped
 from lowtension_neo4j.store.database import Database, Transaction
 from lowtension_neo4j.store.reading.bulk import Columns, Nodes, read_graph

@@ -17,9 +17,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lowtension_neo4j.core import paths, progress
-from lowtension_neo4j.core.dataset import Paper
 from lowtension_neo4j.core.library import Library, as_rows
 from lowtension_neo4j.core.memory import in_turn
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.replacing import replacing
 from lowtension_neo4j.core.text import counted
 from lowtension_neo4j.text.meaning import model

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 import lowtension_neo4j as lt
+from lowtension_neo4j.changes.loading import read_dataset
 from lowtension_neo4j.ingest.records import ReadOptions
-from lowtension_neo4j.loading import read_dataset
 from tests.support import pairs
 
 CLEAN = "id,name,skills,profile_1,profile_2\n007,Zoë Day,a;b,0.5,1\n7,Bo Li,,0.25,0\n"

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from lowtension_neo4j.core.dataset import Dataset
 from lowtension_neo4j.ingest.batch import Batch
-from lowtension_neo4j.ingest.merge import Edits, OnePerson, merge
+from lowtension_neo4j.ingest.decisions.requests import OnePerson
+from lowtension_neo4j.ingest.merge import Edits, merge
 from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.ingest.unloading import Withdrawal
 from tests.ingest.identity.exports import export, files, outline, work
@@ -28,12 +29,12 @@ def table(ties):
     return "source,target,weight\n" + "".join(f"{a},{b},{c}\n" for a, b, c in ties)
 
 
-def loaded(stored, *contents):
+def loaded(stored, *contents, **edits):
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, name) for name, _ in contents]
         for path, (_, rows) in zip(paths, contents, strict=True):
             path.write_text(table(rows) if path.suffix == ".csv" else export(*rows))
-        return merge(Batch(paths, ReadOptions()), stored or Dataset())
+        return merge(Batch(paths, ReadOptions()), stored or Dataset(), Edits(**edits))
 
 
 def edited(stored, **edits):
@@ -49,7 +50,12 @@ def whole(dataset):
     """All that is stored, by id."""
     ids = dataset.ids
     people = {
-        ids[who]: (name, dataset.keys.get(who), who in dataset.settled, dataset.properties_of(who))
+        ids[who]: (
+            name,
+            dataset.keys.get(who),
+            who in dataset.confirmed,
+            dataset.properties_of(who),
+        )
         for who, name in enumerate(dataset.names)
     }
     papers = [
@@ -61,7 +67,7 @@ def whole(dataset):
         for paper in dataset.papers
     ]
     ties = {(*sorted((ids[a], ids[b])), n) for a, b, n in zip(*dataset.ties, strict=True)}
-    return people, papers, ties, dataset.merges, dataset.aliases
+    return people, papers, ties, dataset.parts, dataset.decisions
 
 
 @unshrunk
@@ -110,8 +116,8 @@ def test_merge_and_unmerge_is_the_identity_in_any_order(files, data):
     dataset, gone = before, []
     for _ in range(min(data.draw(st.integers(1, 3)), len(before.ids) - 1)):
         person, into = data.draw(st.permutations(dataset.ids))[:2]
-        dataset = edited(dataset, same=[OnePerson([person], into)])
+        dataset = edited(dataset, requests=[OnePerson([person], into)])
         gone.append(person)
     for person in data.draw(st.permutations(gone)):
-        dataset = edited(dataset, apart=[person])
+        dataset = edited(dataset, unmerged=[person])
     assert whole(dataset) == whole(before)

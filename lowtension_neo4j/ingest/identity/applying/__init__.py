@@ -1,6 +1,5 @@
 """Changing a dataset by what was matched, so that stored people and papers keep their ids.
 
 `papers` runs the matching, and `people` finds each matched person among the stored ones. Then come
-the people of `tables`, and last the user's `aliases`. `merges` makes and notes each merge of the
-user's, and `unmerging` takes one back, with `returning` for the authorships.
+the people of `tables`.
 """

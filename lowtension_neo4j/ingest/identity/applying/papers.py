@@ -3,17 +3,17 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from lowtension_neo4j.core.dataset import NOBODY, Paper, trimmed
+from lowtension_neo4j.core.papers import NOBODY, Paper, trimmed
 from lowtension_neo4j.core.sources import EARLIER, Source
 from lowtension_neo4j.core.text import quoted
 from lowtension_neo4j.ingest.batch import Batch
 from lowtension_neo4j.ingest.identity.applying.people import assign_people
-from lowtension_neo4j.ingest.identity.everyone import Everyone
 from lowtension_neo4j.ingest.identity.papers.describing import describe, lead_places, respelled
 from lowtension_neo4j.ingest.identity.papers.matching import Entry, MatchedPapers, claims_of
 from lowtension_neo4j.ingest.identity.papers.withdrawing import Withdrawn
 from lowtension_neo4j.ingest.identity.people.rules import NAMESAKE
 from lowtension_neo4j.ingest.identity.people.traces import AuthorTraces, PaperTraces
+from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.identity.touched import touched_by
 from lowtension_neo4j.ingest.plausibility import doubts
 from lowtension_neo4j.ingest.records import ReadOptions
@@ -21,24 +21,26 @@ from lowtension_neo4j.ingest.report import Remark, Report
 from lowtension_neo4j.ingest.venues import Venues
 
 
-def update_papers(batch: Batch, everyone: Everyone, withdrawn: Withdrawn) -> Venues:
+def update_papers(
+    batch: Batch, roster: Roster, withdrawn: Withdrawn, aliases: Mapping[str, str]
+) -> Venues:
     """Replace the papers of the dataset. Returns the venues that they have."""
-    dataset = everyone.dataset
+    dataset = roster.dataset
     read = {batch.sources[file]: (works, claims_of(works)) for file, works in batch.works.items()}
     claims = [claim for _, each in read.values() for claim in each]
-    touched = touched_by([*claims, *withdrawn.earlier], withdrawn.sources, everyone)
+    touched = touched_by([*claims, *withdrawn.earlier], withdrawn.sources, roster)
     matched = MatchedPapers(dataset, touched.papers, read, withdrawn)
-    everyone.release(matched.bereft)
+    roster.release(matched.losing_records)
 
     recorded = [record.claim.venue for entry in matched.entries for record in entry.records]
     recorded += touched.other_venues
     recorded += (batch.venue_names.get(venue, venue) for venue in batch.venues)
     stored = {paper.venue or "" for paper in dataset.papers} - {""}
     stored -= {record.claim.venue for record in matched.dropped}
-    venues = Venues(recorded, stored, dataset.aliases)
+    venues = Venues(recorded, stored, aliases)
 
-    traced = AuthorTraces(matched, everyone, touched.bystanders)
-    people = assign_people(matched, traced, everyone) if matched.entries else {}
+    traced = AuthorTraces(matched, roster, touched.bystanders)
+    people = assign_people(matched, traced, roster) if matched.entries else {}
     papers = [respelled(paper, venues) for paper in touched.others]
     for entry, found in zip(matched.entries, traced.of_entries, strict=True):
         authors = [people[trace] for trace in found.traces]

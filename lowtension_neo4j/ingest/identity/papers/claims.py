@@ -89,6 +89,11 @@ class Claim:
         return len(self.authors), not self.is_cut, full, identified
 
 
+def count_authors(text: str) -> int:
+    """Of a stored record, without parsing it. Each starts its list with the parts of a name."""
+    return text.count('[["')
+
+
 def damaged(text: object, name: str, owner: str = "paper") -> InputError:
     return InputError(
         f"A stored {owner} has the damaged record {quoted(str(text))}. Remove that {owner}'s "

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from lowtension_neo4j.core.dataset import Paper
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.sources import EARLIER
 from lowtension_neo4j.ingest.identity.papers.claims import Claim, damaged, encode
 from lowtension_neo4j.ingest.records import Institution, Work

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from lowtension_neo4j.core.dataset import Paper
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.sources import EARLIER
 from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest import keys

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from itertools import chain, islice, repeat
 from typing import NamedTuple
 
-from lowtension_neo4j.core.dataset import NOBODY, Dataset, Paper
+from lowtension_neo4j.core.dataset import Dataset
+from lowtension_neo4j.core.papers import NOBODY, Paper
 from lowtension_neo4j.core.sources import Source
 from lowtension_neo4j.ingest.identity.grouping import inherit
 from lowtension_neo4j.ingest.identity.papers.claims import Claim
@@ -87,7 +88,7 @@ class MatchedPapers:
         self._gone = [paper for paper in papers if paper.id not in continued]
 
     @property
-    def bereft(self) -> set[int]:
+    def losing_records(self) -> set[int]:
         """The authors who lose a paper, or a record of one."""
         papers = [*self._gone, *map(self._papers.__getitem__, self.forgotten)]
         lists = [each.authors for each in papers] + [each.authors for each in self.dropped]

@@ -13,7 +13,7 @@ from lowtension_neo4j.ingest.names.spelling import are_variants, beginnings
 
 _ALIKE_PERCENT = 90
 _LEAST_MAIN_TITLE = 15
-_LEAST_OWN_TITLE = 25
+LEAST_OWN_TITLE = 25
 """In letters. Many papers share a shorter title, such as "Editorial"."""
 
 
@@ -111,7 +111,7 @@ def _are_one_but_undated(first: list[Claim], second: list[Claim]) -> bool:
 
 
 def _has_own_title(claim: Claim) -> bool:
-    return len(claim.plain_title) >= _LEAST_OWN_TITLE
+    return len(claim.plain_title) >= LEAST_OWN_TITLE
 
 
 def _shared_authors(one: Claim, other: Claim) -> int:

@@ -7,7 +7,7 @@ the stored names, wherever those stand, and reading it again adds nobody.
 from collections import defaultdict
 from collections.abc import Sequence
 
-from lowtension_neo4j.core.dataset import Paper
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.ingest.identity.papers.claims import CONTENT, FILE_KEY, Claim, plain
 from lowtension_neo4j.ingest.identity.papers.rules import have_alike_titles
 from lowtension_neo4j.ingest.keys import conflict, indexable, scheme

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
-from lowtension_neo4j.core.dataset import Paper
+from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.sources import EARLIER
 from lowtension_neo4j.ingest.identity.papers.claims import Claim
 from lowtension_neo4j.ingest.identity.papers.copies import Copy, copies_of, sources_of

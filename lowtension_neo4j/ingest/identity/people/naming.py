@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from lowtension_neo4j.core.dataset import NOBODY
-from lowtension_neo4j.ingest.identity.everyone import Everyone
+from lowtension_neo4j.core.papers import NOBODY
 from lowtension_neo4j.ingest.identity.papers.matching import NEW, MatchedPapers
 from lowtension_neo4j.ingest.identity.people.rules import Trace
 from lowtension_neo4j.ingest.identity.people.traces import AuthorTraces
+from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names import Name
 from lowtension_neo4j.ingest.names.spelling import are_related, evened, is_full, read_name
 
@@ -65,26 +65,26 @@ def _best_name(counts: Mapping[Name, int]) -> Name:
 
 
 def rename(
-    everyone: Everyone,
+    roster: Roster,
     people: Mapping[int, int],
     names: Mapping[int, Name],
     mentions: Counter[Mention],
     pinned: set[int],
 ) -> None:
     """A name that the records did not give stays, though new records may spell out initials."""
-    dataset = everyone.dataset
+    dataset = roster.dataset
     earlier = best_names(mentions, lambda mention: mention.former) if people else {}
     mentioned_anew = {mention.group for mention in mentions if mention.former == NEW}
     for group, person in people.items():
-        if group not in names or person in dataset.settled:
+        if group not in names or person in dataset.confirmed:
             continue
         name, stored = names[group], dataset.names[person]
         if person not in pinned:
-            is_nameless = person in everyone.released and stored == dataset.ids[person]
+            is_nameless = person in roster.released and stored == dataset.ids[person]
             is_outdated = is_nameless or stored == str(earlier.get(person, stored))
         else:
             old = read_name(stored)
             is_fuller = is_full(name) and not is_full(old) and bool(old.given)
             is_outdated = group in mentioned_anew and is_fuller and are_related(name, old)
         if is_outdated:
-            everyone.rename(person, str(name))
+            roster.rename(person, str(name))

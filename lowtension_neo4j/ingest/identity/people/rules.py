@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
-from lowtension_neo4j.core.dataset import NOBODY
+from lowtension_neo4j.core.papers import NOBODY
 from lowtension_neo4j.ingest.identity.grouping import Partition
 from lowtension_neo4j.ingest.keys import scheme
 from lowtension_neo4j.ingest.names import Name
@@ -32,12 +32,23 @@ Traces = list[Trace]
 
 
 def group_traces(
-    papers: Mapping[Trace, Collection[int]], names: Mapping[str, Name]
+    papers: Mapping[Trace, Collection[int]],
+    names: Mapping[str, Name],
+    sides: Mapping[Trace, set[int]],
 ) -> list[Traces]:
-    """Each person's traces. `papers` says where a trace is found, `names` what a key spells."""
+    """Each person's traces. `papers` says where a trace is found, `names` what a key spells.
+
+    Traces on the `sides` n and n ^ 1 are two people by the user's word.
+    """
+
+    def sides_of(traces: Traces) -> set[int]:
+        found = {side for trace in traces for side in sides.get(trace, ())}
+        return {side for side in found if side ^ 1 not in found}
 
     def may_join(first: Traces, second: Traces) -> bool:
         if len({trace.person for trace in first + second} - {NOBODY}) > 1:
+            return False
+        if sides and any(side ^ 1 in sides_of(first) for side in sides_of(second)):
             return False
         written = {paper for trace in second for paper in papers[trace]}
         return all(written.isdisjoint(papers[trace]) for trace in first)

@@ -4,13 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from lowtension_neo4j.core.dataset import NOBODY
+from lowtension_neo4j.core.papers import NOBODY
 from lowtension_neo4j.ingest import keys
-from lowtension_neo4j.ingest.identity.everyone import Everyone
+from lowtension_neo4j.ingest.identity.anchors import namesake_among
 from lowtension_neo4j.ingest.identity.papers.author_lists import Spellings, line_up, match
 from lowtension_neo4j.ingest.identity.papers.matching import NEW, Entry, MatchedPapers
 from lowtension_neo4j.ingest.identity.people.doubtful_ids import Ids
 from lowtension_neo4j.ingest.identity.people.rules import NAMESAKE, Trace
+from lowtension_neo4j.ingest.identity.people.verdicts import Verdicts
+from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names import Name
 from lowtension_neo4j.ingest.names.spelling import name_key, read_name
 from lowtension_neo4j.ingest.records import Author
@@ -34,17 +36,20 @@ class _Authors(NamedTuple):
 
 
 class AuthorTraces:
-    def __init__(self, matched: MatchedPapers, everyone: Everyone, bystanders: set[int]) -> None:
-        self._matched, self._dataset = matched, everyone.dataset
+    def __init__(self, matched: MatchedPapers, roster: Roster, bystanders: set[int]) -> None:
+        self._matched, self._dataset = matched, roster.dataset
         self.bystanders = bystanders
         given = matched.given_authors.values()
-        fixed = self._dataset.settled.union(*given) - bystanders if matched.entries else set()
+        fixed = self._dataset.confirmed.union(*given) - bystanders if matched.entries else set()
         self.pinned = fixed | bystanders
         """Those whom no record splits, or merges with each other."""
         self.names: dict[str, Name] = {}
         """What each key of a name spells."""
         self.papers: dict[Trace, list[int]] = defaultdict(list)
         """The entries in which each trace is found."""
+        self.sides: dict[Trace, set[int]] = defaultdict(set)
+        """Those that each trace is on, of the pairs that the user has said to be two."""
+        self._verdicts = Verdicts(self._dataset.decisions, self._dataset.exact_names)
         self._traces: dict[tuple[Spellings, tuple[str, ...]], Trace] = {}
         self._as_author = {person: self._author(person) for person in fixed}
 
@@ -52,7 +57,8 @@ class AuthorTraces:
         self.ids = Ids([found.authors for found in lists])
         self.of_entries = [self._traces_of(*each) for each in enumerate(lists)]
         for person, author in self._as_author.items():
-            known = tuple(sorted(everyone.name_keys(person)))
+            namesake = namesake_among(self._dataset.keys.get(person, ()))
+            known = (namesake,) if namesake else tuple(sorted(roster.name_keys(person)))
             self.papers.setdefault(Trace(author.ids, known, person), [])
 
     def _line_up(self, entry: Entry) -> _Authors:
@@ -104,9 +110,21 @@ class AuthorTraces:
             traces = list(self._told_apart(traces))
         for place, person in found.people.items():
             traces[place] = traces[place]._replace(person=person)
+        namesakes, sides = self._verdicts.on(self._matched.entries[index], found.authors)
+        for place, key in namesakes.items():
+            if place >= found.given:
+                traces[place] = self._split_off(traces[place], key, found.authors[place])
+        for place in sides.keys() - namesakes.keys():
+            self.sides[traces[place]] |= sides[place]
         for trace in traces:
             self.papers[trace].append(index)
         return PaperTraces(tuple(traces), found.given, found.places)
+
+    def _split_off(self, trace: Trace, key: str, spellings: Spellings) -> Trace:
+        """It loses its ids and names, which would lead back to the other person."""
+        self.names.setdefault(key, spellings[0].name)
+        is_theirs = namesake_among(self._dataset.keys.get(trace.person, ())) == key
+        return Trace((), (key,), trace.person if is_theirs else NOBODY)
 
     def _trace(self, spellings: Spellings, ids: tuple[str, ...]) -> Trace:
         trace = self._traces.get((spellings, ids))

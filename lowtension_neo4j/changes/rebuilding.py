@@ -1,17 +1,15 @@
-"""From files to a network, in Neo4j or in memory: read, match, derive and write."""
+"""What every change comes to: match anew, derive, and write the difference."""
 
 import dataclasses
 import json
-import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.dataset import Dataset
-from lowtension_neo4j.core.errors import InputError, UsageError
+from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.memory import without_collection
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.progress import log
@@ -19,10 +17,10 @@ from lowtension_neo4j.core.sources import Source
 from lowtension_neo4j.core.text import counted, listed, quoted
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.batch import Batch
+from lowtension_neo4j.ingest.decisions.history import sentence
 from lowtension_neo4j.ingest.merge import NO_EDITS, Edits, merge
-from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.ingest.report import Report
-from lowtension_neo4j.ingest.sources import earlier_versions
+from lowtension_neo4j.ingest.sources import unrelated
 from lowtension_neo4j.ingest.tables import keep_counted_values
 from lowtension_neo4j.profiles.recipe import ProfileRecipe, derive, with_counted_values
 from lowtension_neo4j.text.meaning.vectors import with_vectors
@@ -53,6 +51,12 @@ class Loaded:
     removed: Mapping[str, int] = field(default_factory=dict)
     """How many people and papers went with those."""
     losses: Sequence["Loss"] = ()
+    added: Mapping[str, int] = field(default_factory=dict)
+    """How many people and papers are new."""
+    unrelated: Sequence[Source] = ()
+    """Those of the `unloaded` with hardly a record in common with the file that replaces them."""
+    entry: str | None = None
+    """The id of this change in the network's history."""
     _overview: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
     def notes(self) -> Iterator[str]:
@@ -77,11 +81,27 @@ class Loaded:
 
     def to_dict(self) -> dict[str, Any]:
         lacking = {"withoutProfile": self.without_profile, "withoutWords": self.without_words}
-        return self.unload_dict() | self.report.on_records() | self.report.on_people() | lacking
+        own = lacking | {"added": dict(self.added), "historyId": self.entry}
+        return self.unload_dict() | self.report.on_records() | self.report.on_people() | own
+
+    def decision_dict(self) -> dict[str, Any]:
+        return self.totals() | {"decided": self.decided(), "historyId": self.entry}
+
+    def decided(self) -> list[str]:
+        return list(map(sentence, self.report.decided))
+
+    def warnings(self) -> Iterator[str]:
+        """What to agree to before it is written."""
+        yield from (f"This deletes something of your own: {loss}." for loss in self.losses)
+        for source in self.unrelated:
+            yield (
+                f"This takes out {source.path}, which has hardly a record in common with the new "
+                "file of that name. To keep both, load without replacing."
+            )
 
     def merge_dict(self) -> dict[str, Any]:
         """What there is to say after `merge`, which reads no records."""
-        return self.totals() | self.report.on_people()
+        return self.totals() | self.report.on_people() | {"historyId": self.entry}
 
     def unmerge_dict(self) -> dict[str, Any]:
         unmerged = [each.to_dict() for each in self.report.unmerged]
@@ -108,6 +128,8 @@ def unless_own_things_go(loaded: Loaded) -> None:
             f"This would delete {listed(map(str, loaded.losses), 10)}. Move what you need, and "
             "then agree with --yes (in Python: yes=True)."
         )
+    for warning in loaded.warnings():
+        raise InputError(f"{warning} To go on, agree with --yes (in Python: yes=True).")
 
 
 def python_consent(yes: bool) -> Consent:
@@ -116,50 +138,6 @@ def python_consent(yes: bool) -> Consent:
             log.warning("Deleting %s.", loss)
 
     return name_losses if yes else unless_own_things_go
-
-
-def load(
-    database: "Database",
-    network: str,
-    batch: Batch,
-    dry_run: bool,
-    replace: bool = False,
-    consent: Consent = unless_own_things_go,
-    meanwhile: Callable[[Loaded], object] = lambda _: None,
-) -> Loaded:
-    """`meanwhile` may run while the server is busy, such as to work out the `overview` ahead."""
-    from lowtension_neo4j.store.loading import marks, steps
-
-    if not batch.paths:
-        raise UsageError("Name at least one file.")
-    words = ["load", *sorted({path.name for path in batch.paths}), *["--replace"] * replace]
-    exact_names, with_tables = batch.options.exact_names, replace or bool(batch.rows)
-    with steps.opened(database, network, exact_names, dry_run, True, with_tables) as stored:
-        sources = stored.dataset.sources
-        fingerprint = batch.fingerprint("replace" if replace else None)
-        for begun in marks.unfinished(stored.state):
-            if begun.fingerprint == fingerprint:
-                batch.continue_with([sources[each] for each in begun.loading])
-        withdrawal = None
-        if replace:
-            old = earlier_versions(batch.sources.values(), sources)
-            withdrawal = marks.withdrawal(stored, old, batch, but_for=fingerprint)
-        else:
-            batch.report.note_changed_files(batch.sources.values(), sources.values())
-        loading = [source.id for source in batch.sources.values()]
-        removing = sorted(withdrawal.sources.difference(loading)) if withdrawal else []
-        command = marks.Command(words, fingerprint, batch.settings(), loading, removing)
-        edits = Edits(withdrawal=withdrawal)
-        return change(
-            database,
-            network,
-            stored,
-            batch,
-            edits,
-            None if dry_run else command,
-            consent,
-            meanwhile,
-        )
 
 
 def change(
@@ -191,6 +169,9 @@ def change(
         unloaded=[source for each, source in gone if each not in dataset.sources],
         removed={"people": len(dataset.unloaded), "papers": len(plan.removed_papers())},
         losses=removing.losses(database, network, plan) if edits.withdrawal else (),
+        added={"people": len(plan.new_people), "papers": len(plan.new_papers)},
+        unrelated=list(unrelated(stored.dataset, dataset, batch.sources.values())),
+        entry=_entry(stored.dataset, batch),
     )
 
     def look_ahead() -> None:
@@ -202,6 +183,11 @@ def change(
         with without_collection():
             steps.write(database, network, plan, command, look_ahead)
     return loaded
+
+
+def _entry(before: Dataset, batch: Batch) -> str | None:
+    new = sorted((s.name, s.id) for s in batch.sources.values() if s.id not in before.sources)
+    return new[0][1] if new else next((str(each.number) for each in batch.report.decided), None)
 
 
 def _mention_reserved(batch: Batch) -> None:
@@ -234,26 +220,6 @@ def matched(
         raise InputError(f"Nothing to load from {', '.join(batch.report.records)}. {cause}")
     keep_counted_values(dataset, batch)
     dataset.papers = with_vectors(dataset.papers, dataset.model, dataset.no_model, may_wait)
-    return dataset
-
-
-def read(*files: str | os.PathLike[str], **options: Any) -> Network:
-    """The network that `lowtension load` would make of these files, in memory.
-
-    The options are that command's: `format`, `encoding`, `column`, `author_separator`,
-    `exact_names`, `aliases`, `max_authors`, `model` and `no_model`.
-    Raises `InputError` for a file that cannot be read.
-    """
-    return network_of(read_dataset([Path(file) for file in files], ReadOptions.of(options)))
-
-
-def read_dataset(paths: list[Path], options: ReadOptions) -> Dataset:
-    if not paths:
-        raise UsageError("Name at least one file.")
-    batch = Batch(paths, options)
-    dataset = matched(batch)
-    for remark in batch.report.summary():
-        log.warning("%s", remark)
     return dataset
 
 

@@ -1,14 +1,15 @@
 """A dataset's people, found by id or by name, with the changes that a load makes to them."""
 
-import dataclasses
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
 from lowtension_neo4j.core.arrays import Ints
-from lowtension_neo4j.core.dataset import NOBODY, Dataset
+from lowtension_neo4j.core.dataset import Dataset
 from lowtension_neo4j.core.errors import InputError
+from lowtension_neo4j.core.papers import NOBODY
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.text import listed, quoted
 from lowtension_neo4j.ingest import keys
@@ -17,7 +18,7 @@ from lowtension_neo4j.ingest.keys import indexable
 from lowtension_neo4j.ingest.names.spelling import text_keys
 
 
-class Everyone:
+class Roster:
     """Someone who is merged into another keeps their position, and is noted in `merged`."""
 
     def __init__(self, dataset: Dataset) -> None:
@@ -29,15 +30,10 @@ class Everyone:
         self._heirs: dict[int, int] = {}
         self.released: set[int] = set()
         """Those who have lost some of what made them who they are, and are matched again."""
-        self.lent_ids: set[int] = set()
+        self.ids_from_files: set[int] = set()
         """Those of them whose id came from a file, and goes with it, unless among `kept_ids`."""
         self.kept_ids: set[int] = set()
         self._mend_ids()
-
-    @classmethod
-    def looking_at(cls, dataset: Dataset) -> "Everyone":
-        """Only to find people, so that the dataset stays as it is."""
-        return cls(dataclasses.replace(dataset, ids=[*dataset.ids], names=[*dataset.names]))
 
     @property
     def new_people(self) -> range:
@@ -104,7 +100,7 @@ class Everyone:
         known = self.dataset.keys.get(person, ())
         own = self.keys_of(self.dataset.names[person]) if name_keys else ()
         new = {*ids, *(keys.NAME + key for key in name_keys if key not in own)}
-        if only and person not in self.dataset.settled:
+        if only and person not in self.dataset.confirmed:
             self._set_keys(person, new.union(k for k in known if k.startswith(keys.FORMER_ID)))
         elif not new.issubset(known):
             self._set_keys(person, new.union(known))
@@ -113,12 +109,12 @@ class Everyone:
         known = self.dataset.keys.get(person, ())
         self._set_keys(person, {key for key in known if keys.scheme(key) != scheme})
 
-    def settle(self, person: int, known_by: Iterable[str] = ()) -> None:
-        self.dataset.settled.add(person)
+    def confirm(self, person: int, known_by: Iterable[str] = ()) -> None:
+        self.dataset.confirmed.add(person)
         self.know_by(person, known_by)
 
-    def reset(self, person: int, known: set[str], is_settled: bool) -> None:
-        (self.dataset.settled.add if is_settled else self.dataset.settled.discard)(person)
+    def reset(self, person: int, known: set[str], is_confirmed: bool) -> None:
+        (self.dataset.confirmed.add if is_confirmed else self.dataset.confirmed.discard)(person)
         self._set_keys(person, known)
 
     def release(self, people: Iterable[int]) -> None:
@@ -127,7 +123,7 @@ class Everyone:
             self.released.add(person)
             given = [*dataset.keys.get(person, ()), *self.name_keys(person), dataset.names[person]]
             if person not in self.kept_ids and _is_among(dataset.ids[person], given):
-                self.lent_ids.add(person)
+                self.ids_from_files.add(person)
 
     def keep_id_among(self, person: int, given: Iterable[str], otherwise: str) -> None:
         if not _is_among(self.dataset.ids[person], given):
@@ -141,6 +137,27 @@ class Everyone:
             former = [keys.FORMER_ID + self.dataset.ids[person]] if is_remembered else []
             known = self.dataset.keys.get(person, ())
             self.know_by(heir, former + [k for k in known if keys.scheme(k) == keys.FORMER_ID])
+
+    def hand_over(self, person: int, heir: int) -> None:
+        """As `replace`, but the heir gets nothing of theirs."""
+        self._heirs[person] = heir
+
+    def without_the_merged(self, stored: int) -> tuple[Dataset, Ints, dict[int, int]]:
+        """The dataset as it is now, each one's position in it, and whom the `merged` went to.
+
+        The first `stored` people have a node. An heir who has none moves into one that is left.
+        """
+        dataset, merged = self.dataset, self.merged
+        for gone in sorted(merged):
+            if (heir := merged.get(gone, NOBODY)) >= stored and gone < heir:
+                dataset.ids[gone], dataset.names[gone] = dataset.ids[heir], dataset.names[heir]
+                for values in (dataset.keys, dataset.columns, dataset.parts):
+                    _move(values, heir, gone)
+                is_confirmed = heir in dataset.confirmed
+                (dataset.confirmed.add if is_confirmed else dataset.confirmed.discard)(gone)
+                merged = {who: gone if to == heir else to for who, to in merged.items()}
+                merged[heir] = merged.pop(gone)
+        return dataset.after(merged), dataset.positions_after(merged), merged
 
     def _set_keys(self, person: int, known: set[str]) -> None:
         former = set(self.dataset.keys.get(person, ()))
@@ -184,6 +201,12 @@ class Everyone:
             names[person] = names[person] or ids[person]
         given = (f"{quoted(names[person])} is {quoted(ids[person])}" for person in lacking)
         log.warning("Those who had no id get one: %s.", listed(given, 5))
+
+
+def _move(values: dict[int, Any], source: int, target: int) -> None:
+    values.pop(target, None)
+    if source in values:
+        values[target] = values.pop(source)
 
 
 def _is_among(person_id: str, given: Iterable[str]) -> bool:

@@ -1,0 +1,133 @@
+"""Whom a user's text means, and whom the sides of decisions are now."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+
+from lowtension_neo4j.core.decisions import Side
+from lowtension_neo4j.core.papers import NOBODY, Paper
+from lowtension_neo4j.ingest import keys
+from lowtension_neo4j.ingest.identity.anchors import (
+    Anchors,
+    Candidate,
+    keys_of_claims,
+    keys_of_paper,
+    namesake_among,
+    place_among,
+)
+from lowtension_neo4j.ingest.identity.papers.claims import DOI, Claim
+from lowtension_neo4j.ingest.identity.roster import Roster
+from lowtension_neo4j.ingest.names.directory import Directory
+from lowtension_neo4j.ingest.names.spelling import readings, text_keys, typed_keys
+
+
+class Finder:
+    def __init__(self, roster: Roster) -> None:
+        self.roster, self._dataset = roster, roster.dataset
+
+    def named(self, text: str) -> tuple[list[int], bool]:
+        """By id or name. Failing that, by another spelling that they had, and then with False."""
+        roster, names = self.roster, self._dataset.names
+        person = roster.by_id(text)
+        if person is None and keys.source_ids([text]):
+            person = roster.by_key(text)
+        if person is not None:
+            return [each for each in [roster.heir(person)] if each != NOBODY], True
+        evened = typed_keys(text)
+        found = roster.bearers(key for each in readings(text) for key in roster.keys_of(each))
+        if not found and self._dataset.exact_names:
+            found = next(filter(None, map(self._by_evened_name.get, evened)), [])
+        found = sorted(set(map(roster.heir, found)) - {NOBODY}, key=self._dataset.ids.__getitem__)
+        named = [each for each in found if not set(evened).isdisjoint(text_keys(names[each]))]
+        return named or found, bool(named)
+
+    def likeliest(self, text: str) -> list[int]:
+        found = self.named(text)[0]
+        # Someone who has the name only through an alias yields to one who really has it.
+        found = [person for person in found if not self.was_renamed(person)] or found
+        return [person for person in found if self._dataset.names[person] == text] or found
+
+    def one(self, text: str) -> int:
+        """Raises `InputError` unless it is exactly one person."""
+        found = self.likeliest(text)
+        if len(found) == 1:
+            return found[0]
+        directory = Directory(self._dataset.ids, self._dataset.names)
+        raise directory.ambiguous(text, found) if found else directory.unknown(text)
+
+    def was_renamed(self, person: int) -> bool:
+        return bool(keys.values(self._dataset.keys.get(person, ()), keys.RENAMED))
+
+    def papers_of(self, person: int) -> list[Paper]:
+        return self._papers.get(person, [])
+
+    def side(self, person: int, papers: Iterable[Paper] | None = None) -> Side:
+        """Anchored to these papers, or to all of theirs."""
+        anchors = map(self.anchor, self.papers_of(person) if papers is None else papers)
+        dataset = self._dataset
+        known = tuple(sorted(self._known_by(person)))
+        return Side(dataset.ids[person], dataset.names[person], known, tuple(anchors))
+
+    def anchor(self, paper: Paper) -> tuple[str, ...]:
+        known = keys_of_paper(paper) | keys_of_claims(map(Claim.from_text, paper.records))
+        # A book's chapters may all have its DOI.
+        shared = {DOI + paper.doi} if self._dois[paper.doi] > 1 else set()
+        return tuple(sorted(known - shared))
+
+    def people(self, sides: Sequence[Side]) -> list[int | None]:
+        """Who has most of each side's papers. None while a side's records are not loaded."""
+        anchors, votes = Anchors(sides), defaultdict[int, dict[int, list[int]]](dict)
+        candidate = cache(lambda who: Candidate(self._dataset.names[who], self._known_by(who)))
+        for paper in self._dataset.papers if anchors else ():
+            for side, number in anchors.on(keys_of_paper(paper)):
+                # A namesake on the same paper has the same spellings, and only another id.
+                authors = sorted(paper.authors, key=self._dataset.ids.__getitem__)
+                if (place := place_among(sides[side], list(map(candidate, authors)))) is not None:
+                    votes[side].setdefault(authors[place], []).append(number)
+        return [self._person(side, votes[at]) for at, side in enumerate(sides)]
+
+    def _person(self, side: Side, votes: dict[int, list[int]]) -> int | None:
+        roster, known = self.roster, self._dataset.keys
+        if namesake := namesake_among(side.keys):
+            return roster.by_key(keys.NAME + namesake)
+        votes = {k: v for k, v in votes.items() if not namesake_among(known.get(k, ()))}
+        if votes:
+            return max(votes, key=lambda who: (len(votes[who]), -min(votes[who])))
+        ids, spellings = keys.source_ids(side.keys), keys.values(side.keys, keys.NAME)
+        by_id = [each for each in map(roster.by_key, ids) if each is not None]
+        bearers = {each for key in spellings for each in roster.bearers([key])}
+        fitting = [
+            each
+            for each in sorted(bearers)
+            if not keys.conflict(ids, keys.source_ids(known.get(each, ())))
+            and not namesake_among(known.get(each, ()))
+        ]
+        own = roster.by_id(side.id)
+        # Two tables may use one id for two people, so the name must bear it out.
+        if own is not None and (own in fitting or side.name == side.id):
+            return own
+        return by_id[0] if by_id else fitting[0] if len(fitting) == 1 and side.papers else None
+
+    def _known_by(self, person: int) -> set[str]:
+        ids = keys.source_ids(self._dataset.keys.get(person, ()))
+        return {*ids, *(keys.NAME + key for key in self.roster.name_keys(person))}
+
+    @cached_property
+    def _papers(self) -> dict[int, list[Paper]]:
+        papers = defaultdict(list)
+        for paper in self._dataset.papers:
+            for person in paper.authors:
+                papers[person].append(paper)
+        return papers
+
+    @cached_property
+    def _dois(self) -> Counter[str]:
+        return Counter(paper.doi for paper in self._dataset.papers if paper.doi)
+
+    @cached_property
+    def _by_evened_name(self) -> dict[str, list[int]]:
+        index = defaultdict(list)
+        for person, name in enumerate(self._dataset.names):
+            for key in text_keys(name):
+                index[key].append(person)
+        return index

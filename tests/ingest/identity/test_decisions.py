@@ -1,0 +1,71 @@
+"""A network is a function of its records and its decisions, whatever came and went before."""
+
+from contextlib import suppress
+
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+
+from lowtension_neo4j import InputError
+from lowtension_neo4j.core.dataset import Dataset
+from lowtension_neo4j.ingest.decisions.requests import Facts, NotTheirs, OnePerson, TwoPeople
+from lowtension_neo4j.ingest.unloading import Withdrawal
+from tests.ingest.identity.exports import outline, work, works
+from tests.ingest.identity.test_taking_back import BYSTANDERS, edited, loaded, unloaded
+
+_names = st.sampled_from(["Ann Lee", "A. Lee", "Ann Lee #o1", "Ann Lee #o2", "Bo Li", "Cy Day"])
+_plain = st.builds(
+    lambda names, title: work("; ".join(names), title),
+    st.lists(_names, min_size=1, max_size=3, unique_by=lambda name: name[0]),
+    st.sampled_from([f"Peat cores from upland bogs, part {part}" for part in "abcdef"]),
+)
+_files = st.lists(_plain | works, min_size=1, max_size=4)
+_STEPS = ["load"] * 2 + ["replace", "unload", "merge", "merge", "split", "apart", "correct", "undo"]
+
+
+def request(step, dataset, draw):
+    people = [each for each in dataset.ids if not each.startswith(("zo ", "yu "))]
+    one, other = draw(st.permutations(people))[:2]
+    if step == "merge":
+        return OnePerson([one], other)
+    if step == "apart":
+        return TwoPeople(one, other)
+    if step == "correct":
+        return Facts(one, draw(st.sampled_from([{"name": "Ida New"}, {"country": "Norway"}])))
+    papers = [each.id for each in dataset.papers if dataset.ids.index(one) in each.authors]
+    return NotTheirs(one, papers[:1], draw(st.sampled_from([None, other])))
+
+
+def after(step, dataset, files, draw):
+    name = draw(st.sampled_from(["a.json", "b.json", "c.json"]))
+    if step == "replace" or (step == "load" and name not in files):
+        old = frozenset(each.id for each in dataset.sources.values() if each.name == name)
+        files[name] = draw(_files)
+        return loaded(dataset, (name, files[name]), withdrawal=Withdrawal(old) if old else None)
+    if step == "unload" and files.pop(name, None):
+        return unloaded(dataset, name)
+    if step == "undo" and dataset.decisions:
+        return edited(dataset, undone=draw(st.sampled_from(dataset.decisions)).number)
+    is_decision = step in ("merge", "split", "apart", "correct")
+    if is_decision and sum(not each.startswith(("zo ", "yu ")) for each in dataset.ids) > 1:
+        with suppress(InputError):
+            return edited(dataset, requests=[request(step, dataset, draw)])
+    return dataset
+
+
+def countries(dataset):
+    return sorted(
+        (dataset.names[who], str(dataset.properties_of(who).get("country")))
+        for who in range(len(dataset.ids))
+    )
+
+
+@settings(phases=[Phase.generate])
+@given(_files, st.lists(st.sampled_from(_STEPS), min_size=4, max_size=12), st.booleans(), st.data())
+def test_any_sequence_ends_as_a_fresh_build_from_what_remains(first, steps, is_large, data):
+    files = {"a.json": first, "z.json": BYSTANDERS[: 40 if is_large else 1]}
+    dataset = loaded(None, *files.items())
+    for step in steps:
+        dataset = after(step, dataset, files, data.draw)
+        fresh = loaded(Dataset(decisions=dataset.decisions), *files.items())
+        assert outline(dataset) == outline(fresh)
+        assert countries(dataset) == countries(fresh)
