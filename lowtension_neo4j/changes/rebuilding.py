@@ -101,7 +101,7 @@ class Loaded:
 
     def merge_dict(self) -> dict[str, Any]:
         """What there is to say after `merge`, which reads no records."""
-        return self.totals() | self.report.on_people() | {"historyId": self.entry}
+        return self.totals() | self.report.on_people()
 
     def unmerge_dict(self) -> dict[str, Any]:
         unmerged = [each.to_dict() for each in self.report.unmerged]

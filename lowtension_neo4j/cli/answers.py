@@ -64,6 +64,18 @@ def smaller_hint(
         yield f"With {option_words(smaller.options)}: {offer(smaller.group, result)}."
 
 
+def identity_hints(result: Result, place: Place, is_stored: bool) -> Iterator[str]:
+    """The commands that settle the doubts on who a member is."""
+    where = {"network": place.scope.network, **place.server.given}
+    for member in result.members if is_stored else ():
+        if member.other_spellings:
+            merge = command_line("merge", member.other_spellings, {"into": member.id, **where})
+            yield f"If the other spellings are {member.name} too: {merge}"
+        if member.stray_papers:
+            split = command_line("split", [member.id], {"paper": member.stray_papers, **where})
+            yield f"If {member.name} is two people: {split}"
+
+
 def brief_hint(request: Request, result: Result, place: Place) -> Iterator[str]:
     """The same request with the brief's topics spelled out, for the user to edit."""
     from lowtension_neo4j.reports.repeating import as_command

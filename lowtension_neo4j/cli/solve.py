@@ -9,6 +9,7 @@ import typer
 from lowtension_neo4j.cli.answers import (
     as_stored,
     brief_hint,
+    identity_hints,
     show_stored,
     smaller_hint,
     store_result,
@@ -180,7 +181,9 @@ def _solve(request: Request, place: Place, write: bool, output: Path | None, as_
                 print_json(as_stored(result, link))
             else:
                 smaller = smaller_hint(opened, request, result, place, link)
-                show_stored(result, link, chain(smaller, brief_hint(request, result, place)))
+                doubts = identity_hints(result, place, opened.store is not None)
+                edits = brief_hint(request, result, place)
+                show_stored(result, link, chain(doubts, smaller, edits))
 
 
 def _answer(opened: Opened, request: Request) -> Result:

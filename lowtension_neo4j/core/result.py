@@ -124,6 +124,8 @@ class Member:
     seniority: Seniority | None = None
     other_spellings: Words = ()
     """The ids of those who are likely the same person, and could be merged with them."""
+    stray_papers: Words = ()
+    """The DOIs or titles of papers that may be a namesake's, as `split` takes them."""
 
     def listing_order(self) -> tuple[int, float, str]:
         return get_args(Role).index(self.role), -self.tension, self.id

@@ -1,5 +1,6 @@
 """Adding a load's records and tables to the people of the records, and taking out others."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -69,8 +70,9 @@ def matched(
     batch.report.repeated_edges = len(batch.tie_strengths) - len(stated.source)
     if unloading:
         unloading.remove_the_unneeded(people)
-        _keep_nodes_for_parts(roster, natural)
         stated = Ties.joined([stated, unloading.still_stated()]).distinct()
+    if natural.parts:
+        _remove_empty_parts(roster, natural)
 
     dataset, position, merged = roster.without_the_merged(stored_people or 0)
     known = {gone: heir for gone, heir in merged.items() if gone < len(before.ids)}
@@ -80,8 +82,16 @@ def matched(
     return Matched(dataset, position, merged, people, venues, gone_tables, roster)
 
 
-def _keep_nodes_for_parts(roster: Roster, natural: Unfolded) -> None:
-    """Someone who is unloaded leaves their node to one who was merged into them, and stays."""
+def _remove_empty_parts(roster: Roster, natural: Unfolded) -> None:
+    """Those whose papers were all split off. Any other part then gets the person's node."""
+    dataset, wholes = roster.dataset, Counter(natural.whole.values())
+    if emptied := roster.released.intersection(natural.parts):
+        emptied &= natural.dataset.authors() - dataset.authors() - dataset.confirmed
+    for person in emptied:
+        is_shared = wholes[natural.whole[person]] > 1 or natural.whole[person] == NOBODY
+        if is_shared and not natural.parts[person].ties and roster.heir(person) == person:
+            roster.hand_over(person, NOBODY)
+            dataset.unloaded.add(person)
     for person, heir in natural.whole.items():
         if heir in roster.dataset.unloaded and roster.heir(person) == person:
             roster.dataset.unloaded.remove(heir)

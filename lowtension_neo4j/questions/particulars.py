@@ -8,6 +8,7 @@ from typing import TypeVar
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options
 from lowtension_neo4j.core.result import Member, Reserve, Result, Seniority, Tie
+from lowtension_neo4j.questions.duplicates.namesakes import Namesakes
 from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.reasons import reason
 from lowtension_neo4j.questions.rules.barred import Barred
@@ -37,7 +38,9 @@ def with_particulars(network: Network, options: Options, result: Result) -> Resu
     def member(each: Member, beside: Iterable[Member]) -> Member:
         spellings = Spellings.of(network).likely(network.position(each.id))
         ids = tuple(network.ids[other] for other in spellings)
-        return replace(described(each, beside), other_spellings=ids)
+        namesakes = Namesakes.of(network)
+        strays = tuple(map(namesakes.reference, namesakes.strays(network.position(each.id))))
+        return replace(described(each, beside), other_spellings=ids, stray_papers=strays)
 
     def group(each: Result) -> Result:
         # Only a limit on institutions compares members with each other.

@@ -39,9 +39,13 @@ def solve(network: Network, request: Request, shortlist: Shortlist | None = None
 def _without_duplicates(network: Network, request: Request, shortlist: Shortlist) -> Result:
     """Two spellings of one person are seldom both chosen, so they are only sought in answers."""
     can_keep_apart = "max_per" in solvers.ALGORITHMS[request.options.algorithm].honours
+    # Someone who only links others may stand under two names without harm.
+    has_experts = request.kind == "team" or (
+        request.kind == "community" and request.options.connectors is not None
+    )
     while True:
         result = _solve(network, request, shortlist)
-        if request.kind == "score" or not can_keep_apart:
+        if not (has_experts and can_keep_apart):
             return result
         found = {
             pair

@@ -46,7 +46,8 @@ LINK_PROPERTIES = {"COAUTHOR": ("papers",), "AUTHORED": ("mentions", "lead")}
 _RESULT_PROPERTIES = """algorithm tension size parameters createdAt formatVersion proven ties
     baseline standardizedWeight alternativeTo role profile conformed innerTension
     crossTension covers sizes wanted evidence foundAs introductions leftOut uncovered unknown
-    personProperties introducedTo reasons reserves seniority doubts otherSpellings furtherThemes"""
+    personProperties introducedTo reasons reserves seniority doubts otherSpellings
+    strayPapers furtherThemes"""
 
 
 @dataclass(frozen=True)

@@ -153,7 +153,8 @@ def test_a_refused_pair_is_not_offered_again(store, network, write):
     store.load(write("a.json", export(*papers)), network=network)
     offered = likely_merges(store.pull(network))
     deciding.apply(store.database, network, deciding.reviewed([], offered))
-    assert offered and not likely_merges(store.pull(network))
+    assert offered
+    assert not likely_merges(store.pull(network))
     store.undo(network=network)
     assert likely_merges(store.pull(network)) == offered
 

@@ -1,7 +1,7 @@
 """Whom a user's text means, and whom the sides of decisions are now."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache, cached_property
 
 from lowtension_neo4j.core.decisions import Side
@@ -15,7 +15,7 @@ from lowtension_neo4j.ingest.identity.anchors import (
     namesake_among,
     place_among,
 )
-from lowtension_neo4j.ingest.identity.papers.claims import DOI, Claim
+from lowtension_neo4j.ingest.identity.papers.claims import Claim
 from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names.directory import Directory
 from lowtension_neo4j.ingest.names.spelling import readings, text_keys, typed_keys
@@ -61,18 +61,16 @@ class Finder:
     def papers_of(self, person: int) -> list[Paper]:
         return self._papers.get(person, [])
 
-    def side(self, person: int, papers: Iterable[Paper] | None = None) -> Side:
-        """Anchored to these papers, or to all of theirs."""
-        anchors = map(self.anchor, self.papers_of(person) if papers is None else papers)
-        dataset = self._dataset
+    def side(self, person: int, papers: Sequence[Paper] | None = None) -> Side:
+        """Anchored to all their papers, or to these and no others."""
+        theirs, dataset = self.papers_of(person), self._dataset
+        anchors = [anchor(paper) for paper in (theirs if papers is None else papers)]
+        if papers:
+            # A book's chapters may all have its DOI, and a column the same title each week.
+            others = {key for paper in theirs if paper not in papers for key in anchor(paper)}
+            anchors = [tuple(key for key in each if key not in others) or each for each in anchors]
         known = tuple(sorted(self._known_by(person)))
         return Side(dataset.ids[person], dataset.names[person], known, tuple(anchors))
-
-    def anchor(self, paper: Paper) -> tuple[str, ...]:
-        known = keys_of_paper(paper) | keys_of_claims(map(Claim.from_text, paper.records))
-        # A book's chapters may all have its DOI.
-        shared = {DOI + paper.doi} if self._dois[paper.doi] > 1 else set()
-        return tuple(sorted(known - shared))
 
     def people(self, sides: Sequence[Side]) -> list[int | None]:
         """Who has most of each side's papers. None while a side's records are not loaded."""
@@ -80,8 +78,8 @@ class Finder:
         candidate = cache(lambda who: Candidate(self._dataset.names[who], self._known_by(who)))
         for paper in self._dataset.papers if anchors else ():
             for side, number in anchors.on(keys_of_paper(paper)):
-                # A namesake on the same paper has the same spellings, and only another id.
-                authors = sorted(paper.authors, key=self._dataset.ids.__getitem__)
+                # Only their order tells two namesakes on one paper apart.
+                authors = [e for e in dict.fromkeys(paper.mentions + paper.authors) if e != NOBODY]
                 if (place := place_among(sides[side], list(map(candidate, authors)))) is not None:
                     votes[side].setdefault(authors[place], []).append(number)
         return [self._person(side, votes[at]) for at, side in enumerate(sides)]
@@ -103,6 +101,8 @@ class Finder:
             and not namesake_among(known.get(each, ()))
         ]
         own = roster.by_id(side.id)
+        if side.papers and any(side.papers) and own in self._papers:
+            own = None  # an author's id tells what was loaded first, and not who they are
         # Two tables may use one id for two people, so the name must bear it out.
         if own is not None and (own in fitting or side.name == side.id):
             return own
@@ -121,13 +121,14 @@ class Finder:
         return papers
 
     @cached_property
-    def _dois(self) -> Counter[str]:
-        return Counter(paper.doi for paper in self._dataset.papers if paper.doi)
-
-    @cached_property
     def _by_evened_name(self) -> dict[str, list[int]]:
         index = defaultdict(list)
         for person, name in enumerate(self._dataset.names):
             for key in text_keys(name):
                 index[key].append(person)
         return index
+
+
+def anchor(paper: Paper) -> tuple[str, ...]:
+    claims = map(Claim.from_text, paper.records)
+    return tuple(sorted(keys_of_paper(paper) | keys_of_claims(claims)))

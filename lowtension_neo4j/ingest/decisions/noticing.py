@@ -8,7 +8,7 @@ from lowtension_neo4j.core.decisions import Decision, Kind, Side
 from lowtension_neo4j.core.papers import NOBODY, Paper
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.decisions.aliases import aliases_of
-from lowtension_neo4j.ingest.decisions.finding import Finder
+from lowtension_neo4j.ingest.decisions.finding import Finder, anchor
 from lowtension_neo4j.ingest.decisions.parts import parts_of
 from lowtension_neo4j.ingest.identity.papers.claims import Claim, count_authors
 from lowtension_neo4j.ingest.identity.papers.matching import NEW
@@ -43,7 +43,7 @@ def with_deletions_noticed(stored: Dataset) -> tuple[Dataset, list[Decision]]:
                     finder.side(person, ()) if person != NEW else Side("", str(author.name), (key,))
                 )
                 known = sides.setdefault(key if person == NEW else person, side)
-                anchors = tuple(dict.fromkeys([*known.papers, finder.anchor(paper)]))
+                anchors = tuple(dict.fromkeys([*known.papers, anchor(paper)]))
                 sides[key if person == NEW else person] = known._replace(papers=anchors)
         authors = tuple(sorted({each for each in mentions if each >= 0}))
         papers[index] = paper._replace(authors=authors, mentions=tuple(mentions))

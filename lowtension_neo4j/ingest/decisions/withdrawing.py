@@ -87,10 +87,12 @@ def reopen(roster: Roster, changed: Collection[Decision]) -> None:
         for side in (each.person, each.other if each.kind is Kind.APART else None)
         if side
     ]
+    for key in (key for side in sides for key in keys.values(side.keys, keys.NAME)):
+        roster.release(roster.bearers([key]))
     anchors = Anchors(sides)
     for paper in dataset.papers if anchors else ():
         if any(anchors.on(keys_of_paper(paper))):
-            roster.release(paper.authors)
+            roster.release(paper.authors)  # a new export may spell them otherwise
     old = [each.other for each in changed if each.other and not each.person]
     for heir in (each for each in Finder(roster).people(old) if each is not None):
         if not any(heir in paper.mentions for paper in dataset.papers):

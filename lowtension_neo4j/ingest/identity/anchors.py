@@ -12,6 +12,7 @@ from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.identity.papers.claims import CONTENT, DOI, Claim, plain
 from lowtension_neo4j.ingest.identity.papers.rules import LEAST_OWN_TITLE
+from lowtension_neo4j.ingest.identity.people.rules import NAMESAKE
 from lowtension_neo4j.ingest.names.spelling import read_name
 
 _TITLE = "title:"
@@ -69,7 +70,9 @@ def place_among(side: Side, authors: Sequence[Candidate]) -> int | None:
     """By an id, else by a spelling, else as the only one whose name could be theirs."""
     for known in (keys.source_ids(side.keys), side.keys):
         if found := [at for at, each in enumerate(authors) if not set(known).isdisjoint(each.keys)]:
-            return found[-1 if side.id.endswith("*") else 0]
+            plain = [at for at in found if not keys.source_ids(authors[at].keys)]
+            is_second = any(key.endswith(NAMESAKE) for key in side.keys)
+            return found[-1] if is_second else (plain or found)[0]
     name = read_name(side.name)
     found = [at for at, each in enumerate(authors) if name.could_be(read_name(each.name))]
     return found[0] if len(found) == 1 else None

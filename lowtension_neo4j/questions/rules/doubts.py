@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options, property_and_value
 from lowtension_neo4j.core.properties import INSTITUTION, INSTITUTIONS, TOWNS
-from lowtension_neo4j.core.text import in_words, quoted
+from lowtension_neo4j.core.text import counted, in_words, quoted
+from lowtension_neo4j.questions.duplicates.namesakes import Namesakes
 from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.rules.barred import Barred
 from lowtension_neo4j.questions.rules.conflicts import is_current
@@ -25,6 +26,12 @@ def doubts(network: Network, options: Options, person: int, others: Sequence[int
     if spellings := Spellings.of(network).likely(person):
         names = in_words((quoted(network.names[each]) for each in spellings), 4)
         yield f"More of their papers are probably under {names}."
+    if strays := Namesakes.of(network).strays(person):
+        yield (
+            f"This may be two people. Nothing connects {counted(len(strays), 'paper')}, such as "
+            f"{quoted(network.library.titles[strays[0]])}, with their others: no co-author, "
+            "institution or subject."
+        )
 
 
 def _unseen_colleagues(

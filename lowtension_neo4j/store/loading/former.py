@@ -22,7 +22,7 @@ from lowtension_neo4j.store.loading.nodes import (
 )
 from lowtension_neo4j.store.loading.stamps import is_replaceable
 from lowtension_neo4j.store.loading.stored import OWN, VALUES, Former, Stored
-from lowtension_neo4j.store.schema import LINK_PROPERTIES, PERSON_PROPERTIES
+from lowtension_neo4j.store.schema import LINK_PROPERTIES, MATCH_FORMER, PERSON_PROPERTIES
 
 _LINK = "link {} "
 # A person is known by their ids, and any other node by the number that ends its element id.
@@ -46,6 +46,12 @@ _ON_HEIR = f"""
     MATCH (n) WHERE elementId(n) = $node MATCH (n)-[link]-(other) WHERE type(link) IN $types
     RETURN DISTINCT elementId(link), type(link), startNode(link) = n, other = n, {_OTHER},
         properties(link)
+"""
+# In a chain of merges, those between have a copy of what came from the first.
+_FORGET = f"""
+    MATCH (heir) WHERE elementId(heir) = $heir
+    {MATCH_FORMER} WHERE n.id <> $id AND '{keys.FORMER_ID}' + n.id IN heir.keys
+    UNWIND $own AS each WITH n, each WHERE n[each[0]] = each[1] SET n += each[2]
 """
 _RELINK = """
     MATCH (heir)-[old]-(other) WHERE elementId(heir) = $heir AND elementId(old) = $link
@@ -117,11 +123,19 @@ def give_back(
         _restore_link_properties(transaction, network, node, links)
         if heir:
             _take_from_heir(transaction, heir, notes, own)
+            transaction.run(
+                _FORGET, heir=heir, network=network, id=former.id, own=_gained(notes, own)
+            )
             theirs = [link for link in links if link[0] not in LINK_PROPERTIES]
             _relink(transaction, network, former.id, node, heir, theirs)
             give_back_memberships(transaction, heir, node, notes.get("results", ()))
         move_relationships(transaction, {former.node: node})
         transaction.run(f"{EACH} DETACH DELETE n", nodes=[former.node]).consume()
+
+
+def _gained(notes: Mapping[str, Any], own: Mapping[str, Any]) -> list[list[Any]]:
+    """For each property that the heir got from them: its name here, its value, and its removal."""
+    return [[OWN + key, own.get(key), {OWN + key: None}] for key in notes.get("gained", ())]
 
 
 def _under(prefix: str, node: Mapping[str, Any]) -> dict[str, Any]:

@@ -72,6 +72,7 @@ def membership_properties(result: Result, member: Member) -> dict[str, Any]:
         "seniority": _text_if_any(member.seniority),
         "doubts": list(member.doubts),
         "otherSpellings": list(member.other_spellings),
+        "strayPapers": list(member.stray_papers),
     }
     return values | {key: each for key, each in optional.items() if each} | {"foundAs": member.id}
 
@@ -155,6 +156,7 @@ def _member(person_id: str, membership: Membership) -> Member:
         seniority=_record(Seniority, json.loads(stored.get("seniority", "null"))),
         doubts=tuple(stored.get("doubts", ())),
         other_spellings=tuple(stored.get("otherSpellings", ())),
+        stray_papers=tuple(stored.get("strayPapers", ())),
         **{name: _frozen(stored[camel_case(name)]) for name in _MEMBERSHIP},
     )
 
