@@ -11,6 +11,7 @@ The names in `__all__` are the public interface. Every module below this one is 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from lowtension_neo4j.core.assignment import Assignment
 from lowtension_neo4j.core.errors import (
     DatabaseError,
     InputError,
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from lowtension_neo4j.connection import Store, connect
     from lowtension_neo4j.core.network import Network
     from lowtension_neo4j.ingest.from_networkx import from_networkx
+    from lowtension_neo4j.questions.assignment.assign import assign
     from lowtension_neo4j.questions.evidence import explain
     from lowtension_neo4j.questions.expertise.experts import experts
     from lowtension_neo4j.questions.expertise.lookup import topics
@@ -32,6 +34,7 @@ if TYPE_CHECKING:
     from lowtension_neo4j.questions.suggest import replacements
 
 __all__ = [
+    "Assignment",
     "DatabaseError",
     "InputError",
     "LowtensionError",
@@ -42,6 +45,7 @@ __all__ = [
     "Store",
     "Tie",
     "UsageError",
+    "assign",
     "connect",
     "convene",
     "experts",
@@ -59,6 +63,7 @@ __all__ = [
 _MODULES = {
     "Network": "core.network",
     "Store": "connection",
+    "assign": "questions.assignment.assign",
     "connect": "connection",
     "convene": "questions.find",
     "experts": "questions.expertise.experts",

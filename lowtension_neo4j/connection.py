@@ -6,7 +6,10 @@ from pathlib import Path
 from typing import Any, Self
 
 from lowtension_neo4j.core.credentials import Credentials
-from lowtension_neo4j.core.errors import UsageError
+from lowtension_neo4j.core.errors import InputError, UsageError
+from lowtension_neo4j.core.assignment import Assignment
+from lowtension_neo4j.core.text import quoted
+from lowtension_neo4j.store.results import assignments
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Scope, check_name
 from lowtension_neo4j.core.progress import log
@@ -216,21 +219,38 @@ class Store:
             log.warning("%s", doubt)
         return pulled
 
-    def write(self, result: Result, network: str = "default", **selection: Any) -> None:
-        """Store a result and its alternatives at once. Give the arguments of the `pull`."""
+    def write(self, result: Result | Assignment, network: str = "default", **selection: Any) -> None:
+        """Store a group with its alternatives, or an assignment. Give the arguments of the `pull`."""
         scope = Scope.of({"network": network, **selection})
+        if isinstance(result, Assignment):
+            return self._cache.harmlessly(lambda: assignments.write(self.database, result, scope))
         if result.kind == "score":
             raise UsageError("Only a community or a team can be stored, not a score.")
         if scope.is_mapped:
             schema.prepare(self.database, schema.FOR_RESULTS)
-        self._cache.harmlessly(lambda: results.write(self.database, result, scope))
+        return self._cache.harmlessly(lambda: results.write(self.database, result, scope))
 
     def result(self, name: str, network: str = "default") -> Result:
         """A stored result, with the papers behind its ties."""
         return results.with_papers(self.database, results.read(self.database, network, name))
 
+    def assignment(self, name: str, network: str = "default") -> Assignment:
+        """A stored assignment, as it was made."""
+        if found := assignments.read(self.database, network, name):
+            return found
+        raise InputError(
+            f"The network {quoted(network)} has no assignment {quoted(name)}. "
+            "`lowtension list` shows all."
+        )
+
     def drop_result(self, name: str, network: str = "default") -> None:
-        self._cache.harmlessly(lambda: results.drop(self.database, network, name))
+        """Delete a stored group or assignment."""
+
+        def drop() -> None:
+            if not assignments.drop(self.database, network, name):
+                results.drop(self.database, network, name)
+
+        self._cache.harmlessly(drop)
 
     def drop_network(self, network: str) -> None:
         """Delete a network with its results. Of a graph of your own, only the results go."""

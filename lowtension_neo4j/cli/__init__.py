@@ -9,6 +9,7 @@ import typer
 
 from lowtension_neo4j.cli import (
     deciding,
+    assign,
     demo,
     experiment,
     explore,
@@ -22,10 +23,12 @@ from lowtension_neo4j.cli import (
     solve,
     unload,
 )
+from lowtension_neo4j.cli.help import PurposefulGroup
 from lowtension_neo4j.cli.output import print_error, report_to_stderr
 from lowtension_neo4j.core.errors import LowtensionError, UsageError
 
 app = typer.Typer(
+    cls=PurposefulGroup,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -33,7 +36,7 @@ app = typer.Typer(
 )
 for commands in (
     *(demo, explore, load, unload, deciding, profiles, people),
-    *(solve, replacements, results, queries, experiment, server),
+    *(solve, assign, replacements, results, queries, experiment, server),
 ):
     app.add_typer(commands.app)
 

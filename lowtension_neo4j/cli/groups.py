@@ -12,6 +12,8 @@ from typing import Annotated, Any, NamedTuple
 import typer
 
 from lowtension_neo4j.cli.place import Place, Server
+from lowtension_neo4j.cli.help import PurposefulCommand
+from lowtension_neo4j.core.assignment import PanelOptions
 from lowtension_neo4j.core.errors import UsageError
 from lowtension_neo4j.core.options import OTHER_SKILLS, Options, flag
 from lowtension_neo4j.core.text import quoted
@@ -33,6 +35,10 @@ class Group(NamedTuple):
         return Group(self.build, {name: self.options[name] for name in names})
 
 
+def _rules(given: Mapping[str, Any]) -> dict[str, dict[str, int]]:
+    return {name: _rule(name, given.get(name, ())) for name in ("max_per", "min_distinct")}
+
+
 def _solving_options(given: Mapping[str, Any]) -> Options:
     holders = {}
     for text in given.get("holders", ()):
@@ -42,10 +48,8 @@ def _solving_options(given: Mapping[str, Any]) -> Options:
         except ValueError:
             raise UsageError(f"--holders takes N or SKILL=N, not {quoted(text)}.") from None
     is_one_number = holders.keys() <= {OTHER_SKILLS}
-    rules = {name: _rule(name, given.get(name, ())) for name in ("max_per", "min_distinct")}
-    return Options.of(
-        {**given, **rules, "holders": holders.get(OTHER_SKILLS) if is_one_number else holders}
-    )
+    counts = holders.get(OTHER_SKILLS) if is_one_number else holders
+    return Options.of({**given, **_rules(given), "holders": counts})
 
 
 def _rule(option: str, texts: Iterable[str]) -> dict[str, int]:
@@ -158,6 +162,21 @@ SOLVING = Group(
         ),
     },
 )
+_PEOPLE_RULES = (
+    *("include", "exclude", "max_per", "min_distinct", "active_since"),
+    *("independent_of", "conflict_years", "only", "without"),
+)
+PANEL = Group(
+    lambda given: PanelOptions.of({**given, **_rules(given)}),
+    {
+        "reviewers": (int, "N", "So many for each proposal. [default: 3]"),
+        "load": (int, "N", "Nobody reviews more. [default: 5, or what it takes]"),
+        "max_size": (int, "N", "At most this many people on the panel."),
+        "fix": (list[str], "PROPOSAL=PERSON", "This person reviews this proposal. Repeatable."),
+        "time_limit": (float, "SECONDS", "Stop with the best so far. [default: 45]"),
+        **SOLVING.only(*_PEOPLE_RULES).options,
+    },
+)
 _SCOPE = {
     "network": (str, "NAME", "The network. [default: default]"),
     "profile": (str, "PROPERTY", "Which profile to use. [default: profile]"),
@@ -206,7 +225,7 @@ def command(app: typer.Typer, name: str | None = None) -> Callable[[Callable[...
         run.__annotations__ = {each.name: each.annotation for each in [*own, *spread]}
         # Given outright, the summary is wrapped in the list of commands instead of cut off.
         summary = inspect.cleandoc(function.__doc__ or "").partition("\n\n")[0]
-        app.command(name, short_help=summary)(run)
+        app.command(name, cls=PurposefulCommand, short_help=summary)(run)
 
     return register
 

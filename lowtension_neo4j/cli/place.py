@@ -56,13 +56,19 @@ class Place:
     files: list[Path]
     reading: ReadOptions
     cache: bool
+    is_given: bool
+    """Whether the user has named a network, files or a server."""
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> "Place":
         configured = _read_config(given["config"]) if "config" in given else {}
         server = Server({key: given[key] for key in _SERVER_OPTIONS if key in given})
         scope, reading = Scope.among({**configured, **given}), ReadOptions.among(given)
-        return cls(scope, server, given.get("from", []), reading, "no_cache" not in given)
+        is_given = bool(scope.changed() or server.given or given.keys() & {"network", "from"})
+        return cls(scope, server, given.get("from", []), reading, "no_cache" not in given, is_given)
+
+    def without_reading(self) -> "Place":
+        return replace(self, reading=ReadOptions(model=self.reading.model))
 
     def as_options(self) -> dict[str, Any]:
         """Those that lead another command here."""

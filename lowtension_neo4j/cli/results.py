@@ -10,6 +10,7 @@ from lowtension_neo4j.cli.answers import as_stored, show_stored, store_result
 from lowtension_neo4j.cli.groups import SERVER, Json, NetworkName, command
 from lowtension_neo4j.cli.output import confirm, print_json, print_outcome, print_rows
 from lowtension_neo4j.cli.place import Server
+from lowtension_neo4j.core.assignment import Assignment
 from lowtension_neo4j.core.errors import InputError, UsageError
 from lowtension_neo4j.core.options import Scope, check_name
 from lowtension_neo4j.core.progress import log
@@ -39,10 +40,12 @@ def list_stored(
     Example: lowtension list
     """
     from lowtension_neo4j.store import catalog, results
+    from lowtension_neo4j.store.results import assignments
 
     with server.connect() as store:
         networks = catalog.networks(store.database, network)
         stored = results.summaries(store.database, network)
+        stored += assignments.summaries(store.database, network)
     if as_json:
         return print_json({"networks": networks, "results": stored})
     print_rows(networks, False, "No networks. Try `lowtension demo` or `lowtension load`.")
@@ -63,10 +66,12 @@ def show(
 
     Example: lowtension show team-kdd-sdm-wsdm
     """
-    from lowtension_neo4j.reports import explain, terminal
+    from lowtension_neo4j.reports import assignments, explain, terminal
     from lowtension_neo4j.store.results.links import browser_link
 
     with server.connect() as store:
+        if found := _assignment(store, name, network):
+            return print_json(found.to_dict()) if as_json else assignments.show(found)
         result = _explained(store, name, network)
     link = browser_link(store.database.credentials, network, name)
     if as_json:
@@ -76,6 +81,7 @@ def show(
         terminal.show_result(result, in_detail=True)
         terminal.say()
         terminal.say(f"In Neo4j Browser: {link}")
+    return None
 
 
 @command(app)
@@ -84,8 +90,8 @@ def export(
     file: Annotated[
         Path | None,
         typer.Argument(
-            help="A .svg, .png, .html, .csv, .json, .graphml, .gexf, or .vos.json for VOSviewer. "
-            "[default: NAME.html]",
+            help="A .html, .xlsx, .csv, .json, .svg, .png, .graphml, .gexf, or .vos.json for "
+            "VOSviewer. [default: NAME.html]",
             show_default=False,
         ),
     ] = None,
@@ -103,19 +109,28 @@ def export(
     Example: lowtension export team-kdd-sdm-wsdm team.html
     """
     from lowtension_neo4j.core.text import fold
+    from lowtension_neo4j.reports import assignments
     from lowtension_neo4j.reports import export as exporting
 
     stem = "-".join(filter(str.isalnum, fold(name).split()))[:80] or "result"
     file = file or Path(stem + (exporting.VOSVIEWER if whole_network else ".html"))
     exporting.check_target(file, whole_network)
     with server.connect() as store:
-        if whole_network:
+        if found := _assignment(store, name, network):
+            assignments.export(found, file)
+        elif whole_network:
             result = store.result(name, network)
             whole = replace(Scope.remembered(result.parameters), **_NO_SELECTION)
             exporting.export(result, file, store.pull(**whole.changed()))
         else:
             exporting.export(_explained(store, name, network), file)
     print_outcome({"name": name, "file": str(file)}, as_json, f"Wrote {file}.")
+
+
+def _assignment(store: "Store", name: str, network: str) -> Assignment | None:
+    from lowtension_neo4j.store.results import assignments
+
+    return assignments.read(store.database, network, name)
 
 
 def _explained(store: "Store", name: str, network: str) -> Result:

@@ -27,3 +27,7 @@ def check_length(text: str, what: str, limit: int) -> None:
         raise UsageError(
             f"A {what} of {len(text):,} characters is over the limit of {limit:,}. {remedy}."
         )
+
+
+PROPOSALS = 2_000
+"""In one assignment."""

@@ -71,6 +71,11 @@ def create_app(store: Store, token: str, bounds: Bounds) -> FastAPI:
         """The tension of exactly these people."""
         return await solve(*body.parsed("score", body.people, []), http, form)
 
+    @app.post("/assign", dependencies=guarded)
+    async def assign(body: schema.AssignQuestion, http: HttpRequest) -> Any:
+        """Reviewers for a batch of proposals."""
+        return await worker.run(http, lambda: _assigned(store, body, bounds))
+
     @app.post("/replacements", dependencies=guarded)
     async def replacements(body: schema.ReplacementsQuestion, http: HttpRequest) -> Any:
         """Who could take the place of one member of a stored result."""
@@ -135,6 +140,16 @@ def _replacements(store: Store, body: schema.ReplacementsQuestion) -> list[dict[
     network = store.pull(**results.scope_to_repeat(result).changed())
     groups = suggest.replacements(network, result, str(body.people[0]), **given)
     return [suggest.compared(result, each) for each in groups]
+
+
+def _assigned(store: Store, body: schema.AssignQuestion, bounds: Bounds) -> dict[str, Any]:
+    from lowtension_neo4j.questions.assignment.assign import assign
+
+    scope, options = body.parsed()
+    # The rest of the service's time is for the ranking.
+    options.setdefault("time_limit", bounds.seconds / 3)
+    found = assign(scope and store.pull(**scope.changed()), body.proposals, **options).to_dict()
+    return found | {"warnings": list(map(schema.in_cypher_terms, found["warnings"]))}
 
 
 def _solved(store: Store, request: Request, scope: Scope, form: Form) -> Any:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, get_type_hints
 
 from pydantic import BaseModel, ConfigDict, Field, create_model, model_validator
 
+from lowtension_neo4j.core.assignment import PanelOptions
 from lowtension_neo4j.core.options import Options, Scope, Settings
 from lowtension_neo4j.core.result import Kind
 from lowtension_neo4j.core.text import camel_case
@@ -123,6 +124,29 @@ class ExpertsQuestion(TextQuestion):
         return scope, options
 
 
+Rows = list[dict[str, Any] | list[Any] | str | int]
+AssignOptions: Any = create_model(
+    "AssignOptions",
+    __config__=_STRICT,
+    pool=(Rows | dict[str, int | None] | None, None),
+    conflicts=(Rows | None, None),
+    scores=(Rows | None, None),
+    **_fields(PanelOptions),
+    **_fields(Scope),
+)
+
+
+class AssignQuestion(Body):
+    proposals: list[dict[str, Any]] = []
+    options: AssignOptions = AssignOptions()
+
+    def parsed(self) -> tuple[Scope | None, dict[str, Any]]:
+        """With scores, a network is used only if one is named."""
+        given = _given(self.options)
+        place = {key: given.pop(key) for key in _fields(Scope) if key in given}
+        return Scope.of(place) if place or "scores" not in given else None, given
+
+
 class ReplacementsOptions(BaseModel):
     model_config = _STRICT
 
@@ -147,6 +171,7 @@ def explain_invalid(problem: dict[str, Any], route: str) -> str:
         own = {
             "/topics": TopicsOptions,
             "/experts": ExpertsOptions,
+            "/assign": AssignOptions,
             "/replacements": ReplacementsOptions,
         }
         options = own.get(route, RequestOptions)

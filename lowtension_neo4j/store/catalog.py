@@ -83,8 +83,9 @@ def check_droppable(database: Database, network: str) -> bool:
     def work(transaction: Transaction) -> bool:
         if schema.state_of(transaction, network):
             return True
-        if transaction.run(f"{schema.MATCH_RESULTS} RETURN 1 LIMIT 1", network=network).value():
-            return False
+        for match in (schema.MATCH_RESULTS, schema.MATCH_ASSIGNMENTS):
+            if transaction.run(f"{match} RETURN 1 LIMIT 1", network=network).value():
+                return False
         raise schema.unknown_network(transaction, network)
 
     return database.read(work)
@@ -92,7 +93,8 @@ def check_droppable(database: Database, network: str) -> bool:
 
 def drop_network(database: Database, network: str) -> None:
     with exclusively(database, network):
-        results = f"{schema.MATCH_RESULTS} DETACH DELETE n"
+        results = f"""{schema.MATCH_RESULTS} DETACH DELETE n WITH count(*) AS groups
+            {schema.MATCH_ASSIGNMENTS} {schema.DELETE_ASSIGNMENTS}"""
         if not check_droppable(database, network):
             database.write(lambda transaction: transaction.run(results, network=network).consume())
             return

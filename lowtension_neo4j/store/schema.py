@@ -34,6 +34,10 @@ MATCH_DECISIONS = "MATCH (n:LowtensionDecision {inNetwork: $network})"
 MATCH_FORMER = "MATCH (n:LowtensionFormer {inNetwork: $network})"
 MATCH_RESULTS = """MATCH (n:Community {network: $network})
     WHERE n.name IS NOT NULL AND n.formatVersion IS NOT NULL"""
+MATCH_ASSIGNMENTS = "MATCH (n:Assignment {network: $network}) WHERE n.formatVersion IS NOT NULL"
+DELETE_ASSIGNMENTS = """
+    FOREACH (proposal IN [(each:Proposal)-[:PART_OF]->(n) | each] | DETACH DELETE proposal)
+    DETACH DELETE n"""
 
 PERSON_PROPERTIES = (
     *("network", "id", "name", "keys", "settled"),

@@ -192,6 +192,51 @@ public class Procedures {
                         field(row, "strength")));
     }
 
+    public record ReviewerRow(
+            String proposal,
+            String title,
+            String id,
+            String name,
+            double score,
+            boolean lead,
+            Map<String, Object> evidence,
+            List<String> doubts,
+            List<Map<String, Object>> reserves,
+            List<Map<String, Object>> leftOut,
+            boolean fits,
+            List<String> notFound,
+            boolean proven,
+            List<String> warnings) {}
+
+    @Procedure(name = "lowtension.assign.stream", mode = Mode.READ)
+    @Description("Reviewers for proposals, with a row for each reviewer of each. Stores nothing.")
+    public Stream<ReviewerRow> assign(
+            @Name("proposals") List<Object> proposals,
+            @Name(value = "options", defaultValue = "{}") Map<String, Object> options) {
+        Map<String, Object> answer = Service.ask("/assign", Question.body("proposals", proposals, options), guard);
+        List<ReviewerRow> rows = new ArrayList<>();
+        for (Map<String, Object> proposal : Procedures.<List<Map<String, Object>>>field(answer, "proposals")) {
+            for (Map<String, Object> reviewer : Procedures.<List<Map<String, Object>>>field(proposal, "reviewers")) {
+                rows.add(new ReviewerRow(
+                        field(proposal, "id"),
+                        field(proposal, "title"),
+                        field(reviewer, "id"),
+                        field(reviewer, "name"),
+                        Procedures.<Number>field(reviewer, "score").doubleValue(),
+                        field(reviewer, "lead"),
+                        field(reviewer, "evidence"),
+                        field(reviewer, "doubts"),
+                        field(proposal, "reserves"),
+                        field(proposal, "leftOut"),
+                        field(proposal, "fits"),
+                        field(proposal, "notFound"),
+                        field(answer, "proven"),
+                        field(answer, "warnings")));
+            }
+        }
+        return rows.stream();
+    }
+
     private Stream<Map<String, Object>> lookUp(String what, String text, Map<String, Object> options) {
         List<Object> words = text == null ? List.of() : List.of(text);
         Map<String, Object> answer = Service.ask("/" + what, Question.body("words", words, options), guard);

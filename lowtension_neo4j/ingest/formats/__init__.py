@@ -84,6 +84,11 @@ def read_files(
     tables.check_chosen_columns(options, sources)
 
 
+def is_table(source: Source) -> bool:
+    """Whether it is in none of the formats of text."""
+    return _text_reader(source) is None
+
+
 def _text_reader(source: Source) -> _Reader | None:
     """What reads this file, or None if it is a table."""
     chosen = source.options.format

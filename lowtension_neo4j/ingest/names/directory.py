@@ -103,12 +103,15 @@ class Directory:
 
     def lookalikes(self, person: int) -> list[int]:
         """The others whose name may be another spelling of this person's."""
-        name = self._read(person)
+        return [each for each in self.resembling(self._read(person)) if each != person]
+
+    def resembling(self, name: Name) -> list[int]:
+        """Those whose name may be a spelling of this one."""
         words = loose(fold(name.family).split())
         near = {each for word in (*words, "".join(words)) for each in self._by_word.get(word, ())}
         return [
             each
-            for each in sorted(near - {person})
+            for each in sorted(near)
             if (other := self._read(each)).number == name.number and could_be_one(name, other)
         ]
 

@@ -38,6 +38,11 @@ class Spellings:
         group = self._groups.get(person, ()) if self.possible(person) else ()
         return tuple(each for each in group if each != person)
 
+    def groups(self) -> list[list[int]]:
+        """Those who are likely one person, with the best spelling first."""
+        groups = self._groups if len(self._network.library) else {}
+        return [group for person, group in groups.items() if group[0] == person]
+
     def _differ(self, one: int, other: int) -> bool:
         network = self._network
         ids = network.ids[one], network.ids[other]

@@ -122,7 +122,7 @@ class Party:
             return
         network, library = self.network, self.network.library
         name = self.name if person in self.people else f"{self.name} (as {network.names[person]})"
-        since, seen = _last_year(library.years) - self.years, set()
+        since, seen = last_year(library.years) - self.years, set()
         for row in np.flatnonzero(np.isin(library.written, library.papers_of(person))).tolist():
             paper, other = library.written[row], int(library.authors[row])
             seen.add(other)
@@ -174,6 +174,6 @@ def is_current(network: Network, spelling: int, people: Iterable[int]) -> bool:
     return not last(spelling) or any(last(spelling) > last(each) - RECENT_YEARS for each in people)
 
 
-def _last_year(years: Sequence[int]) -> int:
+def last_year(years: Sequence[int]) -> int:
     """Of years that descend. One that lies ahead is a paper in press, or a slip."""
     return next((year for year in years if year <= date.today().year), 0)

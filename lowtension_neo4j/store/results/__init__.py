@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from lowtension_neo4j.core import paths
-from lowtension_neo4j.core.errors import DatabaseError, InputError
+from lowtension_neo4j.core.errors import DatabaseError, InputError, UsageError
 from lowtension_neo4j.core.options import Scope
 from lowtension_neo4j.core.result import Result, plain, within
 from lowtension_neo4j.core.text import did_you_mean, listed, quoted, term_key
@@ -37,6 +37,9 @@ def write_parameters(
     """What `write_result.cypher` needs. With `every_size`, the smaller groups come first."""
     if not scope.is_mapped:
         schema.whole_state(transaction, scope.network)
+    named = f"{schema.MATCH_ASSIGNMENTS} AND n.name = $name RETURN 1"
+    if transaction.run(named, network=scope.network, name=result.name).value():
+        raise UsageError(f"An assignment is stored as {quoted(result.name)}. Choose another --name.")
     result = within(result, scope)
     results = [*(result.sizes[:-1] if every_size else ()), result, *result.alternatives]
     names = {member.id: member.name for each in results for member in each.members}

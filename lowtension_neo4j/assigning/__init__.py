@@ -1,0 +1,1 @@
+"""Who reviews what, on arrays: an integer program, which HiGHS solves."""
