@@ -5,20 +5,20 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Self
 
+from lowtension_neo4j.core.assignment import Assignment
 from lowtension_neo4j.core.credentials import Credentials
 from lowtension_neo4j.core.errors import InputError, UsageError
-from lowtension_neo4j.core.assignment import Assignment
-from lowtension_neo4j.core.text import quoted
-from lowtension_neo4j.store.results import assignments
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Scope, check_name
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.result import Result
+from lowtension_neo4j.core.text import quoted
 from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.server.choice import choose
 from lowtension_neo4j.store import catalog, results, schema
 from lowtension_neo4j.store.database import Database
 from lowtension_neo4j.store.freshness.cache import Cache
+from lowtension_neo4j.store.results import assignments
 
 
 def connect(
@@ -219,8 +219,10 @@ class Store:
             log.warning("%s", doubt)
         return pulled
 
-    def write(self, result: Result | Assignment, network: str = "default", **selection: Any) -> None:
-        """Store a group with its alternatives, or an assignment. Give the arguments of the `pull`."""
+    def write(
+        self, result: Result | Assignment, network: str = "default", **selection: Any
+    ) -> None:
+        """Store a group with its alternatives, or an assignment. Give the `pull`'s arguments."""
         scope = Scope.of({"network": network, **selection})
         if isinstance(result, Assignment):
             return self._cache.harmlessly(lambda: assignments.write(self.database, result, scope))

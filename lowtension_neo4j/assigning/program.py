@@ -74,7 +74,10 @@ class Program:
 
     def solve(self, seconds: float, gap: float, waiting: Callable[[], None]) -> Found:
         matrix, limits, objective, bounds = self._arrays()
-        is_whole = [np.full(size, kind != "floor" or bool(self.problem.step)) for kind, (size, *_) in self._ranges.items()]
+        is_whole = [
+            np.full(size, kind != "floor" or bool(self.problem.step))
+            for kind, (size, *_) in self._ranges.items()
+        ]
         found = highs.call(
             "milp",
             waiting,
@@ -95,7 +98,9 @@ class Program:
         arrays = {"c": -objective, "A_ub": matrix, "b_ub": limits, "bounds": bounds}
         # The simplex stalls on the worst served, where most pairs change nothing.
         method = "highs-ipm" if "worst" in self.weights else "highs"
-        found = highs.call("linprog", waiting, **arrays, method=method, options={"time_limit": seconds})
+        found = highs.call(
+            "linprog", waiting, **arrays, method=method, options={"time_limit": seconds}
+        )
         if found.status:
             return None
         ends = np.cumsum([len(limit) for _, limit in self._rows.values()])

@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from lowtension_neo4j.cli import (
-    deciding,
     assign,
+    deciding,
     demo,
     experiment,
     explore,

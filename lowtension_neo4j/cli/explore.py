@@ -64,7 +64,8 @@ def explore(
 
 @contextmanager
 def _networks(place: Place) -> "Iterator[Networks]":
-    from lowtension_neo4j.explore.networks import InDatabase, InMemory
+    from lowtension_neo4j.explore.in_memory import InMemory
+    from lowtension_neo4j.explore.networks import InDatabase
     from lowtension_neo4j.solvers.compiling.warmup import compile_in_background
     from lowtension_neo4j.text.meaning.model import prefer
 

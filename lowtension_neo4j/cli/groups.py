@@ -11,8 +11,8 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
-from lowtension_neo4j.cli.place import Place, Server
 from lowtension_neo4j.cli.help import PurposefulCommand
+from lowtension_neo4j.cli.place import Place, Server
 from lowtension_neo4j.core.assignment import PanelOptions
 from lowtension_neo4j.core.errors import UsageError
 from lowtension_neo4j.core.options import OTHER_SKILLS, Options, flag

@@ -1,7 +1,6 @@
 """`--help`, with the commands and their options grouped by purpose, and the examples first."""
 
 import inspect
-from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 

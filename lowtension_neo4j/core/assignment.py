@@ -177,7 +177,9 @@ class Assignment:
 def _reviewer(stored: Mapping[str, Any]) -> Reviewer:
     evidence = None
     if given := stored["evidence"]:
-        values: dict[str, Any] = {each.name: given[camel_case(each.name)] for each in fields(Evidence)}
+        values: dict[str, Any] = {
+            each.name: given[camel_case(each.name)] for each in fields(Evidence)
+        }
         values.update(titles=tuple(given["titles"]), dois=tuple(given["dois"]))
         evidence = Evidence(**values)
     return Reviewer(

@@ -1,7 +1,7 @@
 """What a solver or `score` gives back."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields, is_dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, is_dataclass, replace
 from typing import Any, Literal, get_args
 
 from lowtension_neo4j.core.options import Scope

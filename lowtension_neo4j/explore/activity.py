@@ -16,11 +16,19 @@ class Task:
     done: int = 0
 
 
+@dataclass(frozen=True)
+class Change:
+    network: str
+    title: str
+    """Such as `Loading savedrecs.txt`."""
+
+
 @dataclass(eq=False)
 class _Call:
     name: str
     tasks: list[Task] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    change: Change | None = None
 
 
 _current: ContextVar[_Call | None] = ContextVar("call", default=None)
@@ -48,6 +56,16 @@ def recorded(name: str) -> Iterator[None]:
     finally:
         _running.remove(call)
         _current.reset(token)
+
+
+def announce(network: str, title: str) -> None:
+    """Let every open page know that this call changes a network, for as long as it runs."""
+    if call := _current.get():
+        call.change = Change(network, title)
+
+
+def running_change() -> Change | None:
+    return next((call.change for call in list(_running) if call.change), None)
 
 
 def notes() -> list[str]:

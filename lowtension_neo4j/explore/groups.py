@@ -8,10 +8,11 @@ from typing import NamedTuple
 from starlette.responses import Response
 
 from lowtension_neo4j.core.errors import InputError
+from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Scope, check_name
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.result import Result, within
-from lowtension_neo4j.explore import activity, bodies, views
+from lowtension_neo4j.explore import activity, asking, bodies, views
 from lowtension_neo4j.explore.networks import Networks
 from lowtension_neo4j.explore.views import View
 from lowtension_neo4j.questions import suggest
@@ -21,13 +22,15 @@ from lowtension_neo4j.questions.request import Request
 from lowtension_neo4j.reports import export, people
 from lowtension_neo4j.reports.repeating import as_command, as_cypher
 from lowtension_neo4j.store import results
+from lowtension_neo4j.store.results import assignments
 from lowtension_neo4j.store.results.links import browser_link
 
 _REMEMBERED = 500
 
 
 class _Shown(NamedTuple):
-    network: str
+    scope: Scope
+    """Where its request is asked again."""
     result: Result
 
 
@@ -40,20 +43,20 @@ class Groups:
         self._lock = threading.Lock()
 
     def group(self, question: bodies.Question) -> View:
-        request, name = question.request(), question.network
-        network = self._networks.now(name)
-        result = within(answer(network, request), self._networks.scope(name))
-        return self._show(name, result)
+        request, scope = question.request(), self._scope(question)
+        network = self._networks.pull(scope)
+        result = asking.as_asked(answer(network, request), question)
+        return self._show(network, scope, within(result, scope))
 
     def sizes(self, question: bodies.Question) -> list[View]:
-        request = question.request()
+        request, network = question.request(), self._networks.pull(self._scope(question))
         options = replace(request.options, sizes=True, compact=False)
-        result = answer(self._networks.lately(question.network), replace(request, options=options))
+        result = answer(network, replace(request, options=options))
         return [views.point(each) for each in result.sizes]
 
     def replacements(self, body: bodies.Replacing) -> list[View]:
-        name, result = self._recall(body)
-        network = self._networks.now(name)
+        scope, result = self._recall(body)
+        network = self._networks.pull(scope)
         others = suggest.replacements(network, result, body.member)
         leaving = next(each for each in result.members if each.id == body.member)
 
@@ -61,54 +64,86 @@ class Groups:
             takers = suggest.in_place_of(leaving, result, other)
             named = {leaving.id, *(each.id for each in takers)}
             change = suggest.compared(result, other)
-            options = views.question(name, Request.of(other))["options"]
             return views.point(other) | {
                 "people": [views.member(each) for each in takers],
                 "alsoCome": [each["name"] for each in change["comes"] if each["id"] not in named],
                 "alsoGo": [each["name"] for each in change["goes"] if each["id"] not in named],
-                "options": {key: options.get(key, []) for key in ("include", "exclude")},
             }
 
         return [view(explain(network, other)) for other in others]
 
     def save(self, body: bodies.Saving) -> View:
-        name, result = self._recall(body)
+        scope, result = self._recall(body)
         check_name(body.name, "A name")
-        scope = replace(Scope.remembered(result.parameters), match=None)
-        self._networks.store.write(replace(result, name=body.name), **scope.changed())
-        return {"browser": self._link(name, body.name)}
+        store = self._networks.store
+        taken = {row["name"] for row in results.summaries(store.database, scope.network)}
+        if body.name in taken and not body.replace:
+            raise bodies.NotAgreedError("A stored group has this name. Saving replaces it.")
+        result = replace(result, name=body.name)
+        store.write(result, **replace(Scope.remembered(result.parameters), match=None).changed())
+        self._shown[body.key] = _Shown(scope, result)
+        return {"browser": self._link(scope.network, body.name)}
 
     def results(self, body: bodies.InNetwork) -> list[View]:
-        stored = results.summaries(self._networks.store.database, body.network)
+        database = self._networks.store.database
+        stored = [
+            each
+            for kind in (results, assignments)
+            for each in kind.summaries(database, body.network)
+        ]
         return sorted(stored, key=lambda row: row["createdAt"], reverse=True)
 
     def result(self, body: bodies.Named) -> View:
         result = self._networks.store.result(body.name, body.network)
-        if Scope.remembered(result.parameters) != self._networks.scope(body.network):
-            log.warning("It was found in another selection of the network than a change would be.")
-        return self._show(body.network, replace(result, alternatives=(), sizes=())) | {
-            "question": views.question(body.network, Request.of(result)),
+        found_in = Scope.remembered(result.parameters)
+        selection = bodies.Selection.model_validate(asking.selection_of(found_in))
+        scope = self._networks.scope(body.network, selection)
+        if scope != found_in:
+            log.warning("It was found in another part of the graph than a change would be.")
+        result = replace(result, alternatives=(), sizes=())
+        return self._show(self._networks.pull(scope), scope, result) | {
+            "question": asking.question_of(result, self._networks.scope(body.network)),
             "browser": self._link(body.network, body.name),
         }
 
+    def repeat(self, body: bodies.Shown) -> View:
+        """Who would come and go, were the group's request asked again today."""
+        scope, result = self._recall(body)
+        if scope != Scope.remembered(result.parameters):
+            raise InputError("It was found in a part of the graph that this page does not ask.")
+        request = Request.of(result)
+        request = replace(request, options=replace(request.options, top=1, sizes=False))
+        change = suggest.compared(result, answer(self._networks.pull(scope), request))
+        return {key: [each["name"] for each in change[key]] for key in ("comes", "goes")}
+
     def download(self, body: bodies.Download) -> Response:
-        name, result = self._recall(body)
-        content = export.content(explain(self._networks.lately(name), result), f".{body.kind}")
+        scope, result = self._recall(body)
+        network = self._networks.pull(scope)
+        result = explain(network, result)
+        if body.kind == "html":
+            from lowtension_neo4j.reports.page import report
+
+            content = report(result, network)
+        else:
+            content = export.content(result, f".{body.kind}")
         return Response(content, media_type="application/octet-stream")
 
-    def _show(self, name: str, result: Result) -> View:
-        key, network = secrets.token_hex(8), self._networks.lately(name)
+    def _scope(self, question: bodies.Question) -> Scope:
+        return self._networks.scope(question.network, question.selection)
+
+    def _show(self, network: Network, scope: Scope, result: Result) -> View:
+        key = secrets.token_hex(8)
         with self._lock:
-            self._shown[key] = _Shown(name, result)
+            self._shown[key] = _Shown(scope, result)
             if len(self._shown) > _REMEMBERED:
                 del self._shown[next(iter(self._shown))]
-        request, scope = Request.of(result), Scope.remembered(result.parameters)
-        place = self._networks.place(scope)
+        request, found_in = Request.of(result), Scope.remembered(result.parameters)
+        place = self._networks.place(found_in)
         return views.group(network, explain(network, result)) | {
             "key": key,
             "notes": [*people.notes(result), *activity.notes()],
             "command": None if place is None else as_command(request, place),
-            "cypher": as_cypher(request, scope),
+            "cypher": as_cypher(request, found_in),
         }
 
     def _recall(self, body: bodies.Shown) -> _Shown:

@@ -17,46 +17,28 @@ from lowtension_neo4j.core.properties import (
     as_cell,
     in_listing_order,
 )
-from lowtension_neo4j.core.result import as_parameters
-from lowtension_neo4j.core.text import counted, term_key
-from lowtension_neo4j.explore import bodies
-from lowtension_neo4j.explore.networks import InDatabase, Networks
+from lowtension_neo4j.core.result import Reserve, as_parameters
+from lowtension_neo4j.core.text import counted, fold, term_key
+from lowtension_neo4j.explore import bodies, uploads, views
+from lowtension_neo4j.explore.networks import Networks
 from lowtension_neo4j.explore.views import View
+from lowtension_neo4j.ingest.formats import is_recognised
+from lowtension_neo4j.ingest.formats.syntax.source import Source
+from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.questions.expertise import lookup
-from lowtension_neo4j.questions.expertise.briefs import read_topics
+from lowtension_neo4j.questions.expertise.briefs import Topics, read_topics
+from lowtension_neo4j.questions.expertise.experts import call_in
+from lowtension_neo4j.questions.expertise.skills import find_skill
 from lowtension_neo4j.questions.find import answer
+from lowtension_neo4j.questions.particulars import seniority
+from lowtension_neo4j.questions.rules.barred import Barred
+from lowtension_neo4j.questions.rules.doubts import doubts
+from lowtension_neo4j.questions.rules.values import Values
 from lowtension_neo4j.questions.starters import Starters
 from lowtension_neo4j.text.briefs.documents import brief_in
 
-_SUGGESTIONS = 7
-
-
-def catalog(networks: Networks, _: bodies.Body) -> View:
-    names, chosen = networks.names(), networks.chosen.network
-    is_missing = names and chosen not in names and not networks.chosen.changed()
-    return {
-        "networks": names,
-        "first": names[0] if is_missing else chosen,
-        "canSave": isinstance(networks, InDatabase),
-    }
-
-
-def overview(networks: Networks, body: bodies.InNetwork) -> View:
-    network = networks.now(body.network)
-    papers = f", who wrote {counted(len(network.library), 'paper')}" if len(network.library) else ""
-    ties = counted(len(network.indices) // 2, "tie")
-    return {
-        "summary": f"This network has {ties} between {counted(len(network))}{papers}.",
-        "properties": _ruled_properties(network),
-        "hasPapers": bool(len(network.library)),
-        "hasYears": any(network.library.years) or LAST_YEAR in network.properties,
-        "canMerge": not networks.scope(body.network).is_mapped,
-    }
-
-
-def _ruled_properties(network: Network) -> list[str]:
-    names = {INSTITUTION if name == INSTITUTIONS else name for name in network.properties}
-    return in_listing_order(names - {FIRST_YEAR, LAST_YEAR, EMAIL})
+_SUGGESTIONS, _SUBJECTS, _PAGE = 7, 20, 20
+_NO_RULES = {FIRST_YEAR, LAST_YEAR, EMAIL, INSTITUTIONS}
 
 
 def starters(networks: Networks, body: bodies.InNetwork) -> list[View]:
@@ -93,15 +75,75 @@ def topics(networks: Networks, body: bodies.Text) -> list[str]:
 
 
 def brief(networks: Networks, body: bodies.Brief) -> View:
-    return read_topics(networks.lately(body.network), body.text, body.besides)._asdict()
+    """The topics to start from, and every subject with the library's cover."""
+    network = networks.lately(body.network)
+    rows = lookup.topics(network, brief=body.text, limit=_SUBJECTS)
+    try:
+        found = read_topics(network, body.text, body.besides)
+    except InputError:
+        if not rows:
+            raise
+        found = Topics((), (), (), call_in(network, body.text).gist)
+    return {
+        "topics": found.topics,
+        "context": found.context,
+        "isTyped": call_in(network, body.text).is_typed,
+        "subjects": [{"topic": row["topic"], "papers": row["papers"]} for row in rows],
+    }
 
 
 def document(form: FormData) -> View:
     """The text of a call that was dropped as a file."""
+    file = _only_file(form)
+    return {"text": brief_in(file.file.read(), file.filename or "The file")}
+
+
+def is_export(form: FormData) -> bool:
+    """From the start of a text file, which may as well be a call."""
+    with uploads.saved([_only_file(form)]) as (path,):
+        return is_recognised(Source(path, ReadOptions()))
+
+
+def _only_file(form: FormData) -> UploadFile:
     file = form.get("files")
     if not isinstance(file, UploadFile):
         raise UsageError("Choose a file.")
-    return {"text": brief_in(file.file.read(), file.filename or "The file")}
+    return file
+
+
+def values(networks: Networks, body: bodies.Text) -> list[View]:
+    """The countries, institutions and other values that have the text in them."""
+    network, words = networks.lately(body.network), fold(body.text).split()
+    known, found = Values.of(network), []
+    for name in in_listing_order(network.properties.keys() - _NO_RULES):
+        meant = known.meant_by(name, body.text)
+        for value, holders in known.holders(name).items():
+            if value in meant or all(word in fold(str(value)) for word in words):
+                found.append((value not in meant, -len(holders), name, str(value)))
+    return [
+        {"property": name, "value": value, "note": f"{name} · {counted(-count)}"}
+        for _, count, name, value in sorted(found)[:_SUGGESTIONS]
+    ]
+
+
+def ranking(networks: Networks, body: bodies.Topic) -> View:
+    """A page of everyone who writes on a topic, with why a rule leaves any of them out."""
+    question = body.question
+    network = networks.pull(networks.scope(question.network, question.selection))
+    options = question.request().options
+    ranked = find_skill(network, body.topic, context=options.context).ranking
+    barred, page = Barred.of(network, options), []
+    for person in ranked.people[body.start : body.start + _PAGE].tolist():
+        each = Reserve(
+            *(network.ids[person], network.names[person], body.topic),
+            evidence=ranked.evidence(person, body.topic),
+            properties=network.properties_of(person),
+            seniority=seniority(network, person),
+            doubts=tuple(doubts(network, options, person, ())),
+        )
+        bar = barred.first(person)
+        page.append(views.candidate(each) | {"barred": bar and bar.why(person).reason})
+    return {"people": page, "among": len(ranked.people)}
 
 
 def people(networks: Networks, body: bodies.Text) -> list[View]:

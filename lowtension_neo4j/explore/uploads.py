@@ -42,11 +42,16 @@ def without_folders(message: str) -> str:
     return _OUR_FOLDER.sub("", message)
 
 
-def _save(upload: UploadFile, folder: Folder) -> Path:
+def name_of(upload: UploadFile) -> str:
     name = _FORBIDDEN.sub("_", re.split(r"[/\\]", upload.filename or "")[-1])
     name = name.encode(errors="replace")[-_NAME_BYTES:].decode(errors="ignore").rstrip(". ")
+    return name or "upload"
+
+
+def _save(upload: UploadFile, folder: Folder) -> Path:
+    name = name_of(upload)
     try:
-        path = folder.place_for(name or "upload")
+        path = folder.place_for(name)
         with path.open("xb") as file:
             shutil.copyfileobj(upload.file, file)
     except OSError as error:

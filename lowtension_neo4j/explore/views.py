@@ -8,7 +8,7 @@ from urllib.parse import quote
 import numpy as np
 
 from lowtension_neo4j.core.network import Network
-from lowtension_neo4j.core.result import Evidence, Member, Result, Tie, as_parameters
+from lowtension_neo4j.core.result import Evidence, Member, Reserve, Result, Tie, as_parameters
 from lowtension_neo4j.core.text import counted
 from lowtension_neo4j.explore.bodies import Rules
 from lowtension_neo4j.questions.request import Request
@@ -21,7 +21,10 @@ View = dict[str, Any]
 
 def question(network: str, request: Request) -> View:
     """As near to the request as the page's controls come."""
+    bare = request.without_convening_defaults()
     given = vars(request.options) | {"include": (*request.people, *request.options.include)}
+    given |= {"leeway": bare.leeway, "connectors": bare.connectors} if bare else {}
+    given["as_team"] = bare is None
     if request.size:
         given |= {"min_size": request.size, "max_size": request.size}
     usual = Rules.model_fields
@@ -46,6 +49,7 @@ def group(network: Network, result: Result) -> View:
         "topics": [each.name for each in result.wanted],
         "members": [member(each) for each in members],
         "ties": [_tie(network, result, each) for each in ties],
+        "reserves": [candidate(each) for each in result.reserves],
     }
 
 
@@ -55,9 +59,21 @@ def member(each: Member) -> View:
         "id": each.id,
         "name": each.name,
         "role": each.role,
-        "about": people.about(each),
+        "about": [*people.about(each), *filter(None, [people.particulars(each)])],
+        "doubts": each.doubts,
+        "mayBeMisread": bool(each.other_spellings or each.stray_papers),
         "expertise": [_expertise(topic, evidence.get(topic)) for topic in each.covers],
         "writesOn": each.topics,
+    }
+
+
+def candidate(each: Reserve) -> View:
+    return {
+        "id": each.id,
+        "name": each.name,
+        "about": list(filter(None, [people.origin(each), people.particulars(each)])),
+        "doubts": each.doubts,
+        "expertise": _expertise(each.skill, each.evidence),
     }
 
 
@@ -65,7 +81,7 @@ def _expertise(topic: str, evidence: Evidence | None) -> View:
     if evidence is None:
         return {"topic": topic, "standing": "", "papers": []}
     dois = evidence.dois or [""] * len(evidence.titles)
-    papers = _papers(zip(evidence.titles, dois, strict=True))
+    papers = linked(zip(evidence.titles, dois, strict=True))
     return {"topic": topic, "standing": people.standing(evidence), "papers": papers}
 
 
@@ -79,7 +95,7 @@ def _tie(network: Network, result: Result, tie: Tie) -> View:
         "introduction": tie.introduction,
         "share": explain.share(result, tie.tension),
         "basis": tie.reason or _basis([library.years[paper] for paper in joint]),
-        "papers": _papers(
+        "papers": linked(
             (library.titles[each], library.dois[each]) for each in joint[:_JOINT_TITLES]
         ),
     }
@@ -92,7 +108,7 @@ def _basis(years: list[int]) -> str:
     return f"{counted(len(years), 'joint paper')}{latest}."
 
 
-def _papers(titles_and_dois: Iterable[tuple[str, str]]) -> list[View]:
+def linked(titles_and_dois: Iterable[tuple[str, str]]) -> list[View]:
     """A link leads to the DOI's resolver, whatever a file gave as a DOI."""
     return [
         {"title": title or "Untitled", "url": f"https://doi.org/{quote(doi)}" if doi else None}

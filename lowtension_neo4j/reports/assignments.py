@@ -67,7 +67,10 @@ def show(assignment: Assignment) -> None:
     from lowtension_neo4j.reports.terminal import say
 
     for proposal in in_reading_order(assignment):
-        say(f"{proposal.id}: {proposal.title}" if proposal.title != proposal.id else proposal.id, "bold")
+        say(
+            f"{proposal.id}: {proposal.title}" if proposal.title != proposal.id else proposal.id,
+            "bold",
+        )
         if not proposal.fits:
             say(f"  {NO_FIT}", "yellow")
         for each in proposal.reviewers:
@@ -103,7 +106,9 @@ def export(assignment: Assignment, path: Path) -> None:
 
 def as_file(assignment: Assignment, suffix: str) -> bytes:
     if suffix == ".json":
-        return json.dumps(assignment.to_dict(), indent=2, ensure_ascii=False).encode(errors="replace")
+        return json.dumps(assignment.to_dict(), indent=2, ensure_ascii=False).encode(
+            errors="replace"
+        )
     if suffix == ".html":
         from lowtension_neo4j.reports import assignments, page
 

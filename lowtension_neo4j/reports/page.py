@@ -4,14 +4,16 @@ import base64
 import hashlib
 import re
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import jinja2
 import numpy as np
 
+from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.result import Result
 from lowtension_neo4j.reports import explain, people
 from lowtension_neo4j.reports.drawing import draw_group, draw_profiles
+from lowtension_neo4j.reports.repeating import request_in_words
 from lowtension_neo4j.reports.text import part_of
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -29,15 +31,15 @@ class Panel(NamedTuple):
     profiles: str
 
 
-def report(result: Result) -> bytes:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES), autoescape=True, trim_blocks=True
-    )
+def report(result: Result, network: Network | None = None) -> bytes:
+    """`network` has the names of those whom the request gives by id, and who are no members."""
     script = (_TEMPLATES / "slider.js").read_text("utf-8")
     panels = [_panel(group) for group in [*_drawn(result)[:-1], result]]
-    page = environment.get_template("report.html").render(
+    return rendered(
+        "report.html",
         result=result,
         panels=panels,
+        request=request_in_words(result, network),
         points=_points(result) if len(result.sizes) > 1 else [],
         explain=explain,
         people=people,
@@ -46,6 +48,13 @@ def report(result: Result) -> bytes:
         # The page allows this one script, so nothing in a name could ever run.
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
+
+
+def rendered(template: str, **values: Any) -> bytes:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES), autoescape=True, trim_blocks=True
+    )
+    page = environment.get_template(template).render(**values)
     return page.encode(errors="replace")
 
 

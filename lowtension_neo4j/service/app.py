@@ -148,7 +148,9 @@ def _assigned(store: Store, body: schema.AssignQuestion, bounds: Bounds) -> dict
     scope, options = body.parsed()
     # The rest of the service's time is for the ranking.
     options.setdefault("time_limit", bounds.seconds / 3)
-    found = assign(scope and store.pull(**scope.changed()), body.proposals, **options).to_dict()
+    found = assign(
+        store.pull(**scope.changed()) if scope else None, body.proposals, **options
+    ).to_dict()
     return found | {"warnings": list(map(schema.in_cypher_terms, found["warnings"]))}
 
 

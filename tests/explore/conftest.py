@@ -9,6 +9,8 @@ from types import SimpleNamespace
 import httpx
 import pytest
 
+from lowtension_neo4j.solvers.compiling.warmup import compile_everything
+from tests.explore.chromium import launched
 from tests.support import start_command
 
 _TITLES = {
@@ -76,3 +78,16 @@ def exploring(*arguments, **options):
 def from_files(export):
     with exploring("--from", export) as page:
         yield page
+
+
+@pytest.fixture(scope="session")
+def from_store(server):
+    with exploring() as page:
+        yield page
+
+
+@pytest.fixture(scope="module")
+def browser():
+    compile_everything()
+    with launched() as browser:
+        yield browser

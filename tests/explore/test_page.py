@@ -1,82 +1,19 @@
 """The page in a real Chromium."""
 
 import os
-import re
-from contextlib import contextmanager
 
-import pytest
 from neo4j import GraphDatabase
 from playwright.sync_api import expect
 
-from lowtension_neo4j.solvers.compiling.warmup import compile_everything
-from tests.conftest import ROOT, new_server
-from tests.explore.chromium import launched
+from tests.conftest import new_server
+from tests.explore.browsing import check_access, drop, members, opened, press
 from tests.explore.conftest import exploring
 from tests.support import works
 
-AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 CALL = """We invite proposals on glacier melt, on coral bleaching and on wildfire smoke.
 Projects should compare glacier melt with coral bleaching, and measure wildfire smoke.
 The budget is 2 million euros, and the deadline for applications is 1 March."""
 MARKUP = "<img src=x onerror=alert(1)>"
-PATIENCE = 120_000
-
-expect.set_options(timeout=PATIENCE)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    compile_everything()
-    with launched() as browser:
-        yield browser
-
-
-@contextmanager
-def opened(browser, url, **options):
-    """A tab that may cause no error, break no policy, and ask nothing of any other site."""
-    root, token = re.match(r"(.*?)#token=([^&]*)", url).groups()
-    faults, requests = [], []
-    with browser.new_context(**options) as context:
-        context.set_default_timeout(PATIENCE)
-        page = context.new_page()
-        page.on("pageerror", faults.append)
-        page.on("dialog", faults.append)
-        page.on("console", lambda line: "Policy" in line.text and faults.append(line.text))
-        page.on("request", requests.append)
-        page.goto(url)
-        yield page
-    assert faults == []
-    for request in requests:
-        assert request.url.startswith(root)
-        assert token not in request.url + request.headers.get("referer", "")
-
-
-def check_access(page):
-    expect(page.locator("[aria-busy=true]")).to_have_count(0)
-    page.evaluate(AXE.read_text())
-    found = page.evaluate("axe.run({preload: false, resultTypes: ['violations']})")["violations"]
-    assert [(each["id"], each["nodes"][0]["html"]) for each in found] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-
-
-def drop(page, name, text):
-    page.evaluate(
-        """([name, text]) => {
-            const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([text], name));
-            document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-        }""",
-        [name, text],
-    )
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).last.press("Enter")
-
-
-def members(page):
-    expect(page.locator("body[data-state=answered] main:not([aria-busy])")).to_be_visible()
-    return page.locator("#members h3").all_inner_texts()
 
 
 def spots(page):
@@ -97,6 +34,8 @@ def test_from_an_empty_home_to_a_saved_group(browser, export, tmp_path, request)
         expect(page.get_by_text("Drop your export files here")).to_be_visible()
         check_access(page)
         drop(page, export.name, export.read_text())
+        page.get_by_label("Into the network").fill("first")
+        press(page, "Load")
         expect(page.get_by_role("dialog")).to_contain_text("Papers76People25")
         check_access(page)
         press(page, "Find a group")

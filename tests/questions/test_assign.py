@@ -1,4 +1,4 @@
-"""Assigning reviewers: the optimum by brute force, conflicts, refusals, and every way in and out."""
+"""Assigning reviewers: the optimum by brute force, conflicts, refusals, input and output."""
 
 from collections import Counter
 from itertools import combinations, product
@@ -29,7 +29,9 @@ X,Monetary policy under uncertainty,Yan Po,Nowhere College
 def export(write):
     def record(number, title, year, *authors):
         people = (each.split("@") for each in authors)
-        lines = "".join(f"FAU - {who}\nAD  - {at} University, {at}, Norway.\n" for who, at in people)
+        lines = "".join(
+            f"FAU - {who}\nAD  - {at} University, {at}, Norway.\n" for who, at in people
+        )
         return f"PMID- {number}\nDP  - {year}\nTI  - {title}.\n{lines}\n"
 
     return write("p.nbib", "".join(record(n, *paper) for n, paper in enumerate(PAPERS, 1)))
@@ -171,7 +173,9 @@ def test_it_is_stored_listed_shown_exported_and_dropped(
     store.load(export, network=network, no_model=True)
     where = "--network", network
     found = cli("assign", proposals, "--reviewers", 2, "--name", "panel", *where, "--json").json
-    assert [each["kind"] for each in cli("list", *where, "--json").json["results"]] == ["assignment"]
+    assert [each["kind"] for each in cli("list", *where, "--json").json["results"]] == [
+        "assignment"
+    ]
     assert cli("show", "panel", *where, "--json").json["proposals"] == found["proposals"]
     assert cli("show", "panel", *where).out.startswith("X: Monetary policy")
     assert len(cli("query", "reviewers", "--param", "name=panel", *where, "--json").json) == 6

@@ -84,6 +84,10 @@ def read_files(
     tables.check_chosen_columns(options, sources)
 
 
+def is_recognised(source: Source) -> bool:
+    return bool(_text_reader(source)) or tables.starts_with_header(source)
+
+
 def is_table(source: Source) -> bool:
     """Whether it is in none of the formats of text."""
     return _text_reader(source) is None

@@ -12,11 +12,11 @@ from lowtension_neo4j.core.assignment import Applicant, Proposal
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.options import as_texts
 from lowtension_neo4j.core.text import listed, quoted
-from lowtension_neo4j.ingest.formats import is_table, read_files
+from lowtension_neo4j.ingest.formats import is_recognised, is_table, read_files
 from lowtension_neo4j.ingest.formats.papers import openalex_csv, scopus, wos
 from lowtension_neo4j.ingest.formats.syntax.header import Header, column_key
 from lowtension_neo4j.ingest.formats.syntax.source import Source
-from lowtension_neo4j.ingest.formats.syntax.table import Table, find_tables
+from lowtension_neo4j.ingest.formats.syntax.table import Table, find_separator, find_tables
 from lowtension_neo4j.ingest.names import Kind, read_bylines
 from lowtension_neo4j.ingest.records import ReadOptions, Skip, Work
 from lowtension_neo4j.text.briefs.documents import read_brief
@@ -77,7 +77,7 @@ def _in(path: Path, options: ReadOptions) -> list[Proposal]:
             for each in documents:
                 found.append(_of_document(each, path))
                 advance(1)
-    elif path.suffix.lower() in _DOCUMENTS:
+    elif path.suffix.lower() in _DOCUMENTS or _is_prose(path, options):
         found = [_of_document(path, path.parent)]
     else:
         source = Source(path, options)
@@ -90,6 +90,12 @@ def _in(path: Path, options: ReadOptions) -> list[Proposal]:
             "or a folder of PDF and Word files."
         )
     return found
+
+
+def _is_prose(path: Path, options: ReadOptions) -> bool:
+    if path.suffix.lower() != ".txt" or is_recognised(source := Source(path, options)):
+        return False
+    return not find_separator(source, _is_plain_table)
 
 
 def _is_plain_table(header: Header) -> bool:

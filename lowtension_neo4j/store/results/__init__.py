@@ -39,7 +39,9 @@ def write_parameters(
         schema.whole_state(transaction, scope.network)
     named = f"{schema.MATCH_ASSIGNMENTS} AND n.name = $name RETURN 1"
     if transaction.run(named, network=scope.network, name=result.name).value():
-        raise UsageError(f"An assignment is stored as {quoted(result.name)}. Choose another --name.")
+        raise UsageError(
+            f"An assignment is stored as {quoted(result.name)}. Choose another --name."
+        )
     result = within(result, scope)
     results = [*(result.sizes[:-1] if every_size else ()), result, *result.alternatives]
     names = {member.id: member.name for each in results for member in each.members}

@@ -34,7 +34,8 @@ def write(database: Database, assignment: Assignment, scope: Scope) -> None:
     """It replaces any of that name. Each proposal keeps its whole answer, for the audit."""
     whole = assignment.to_dict()
     whole["parameters"] |= as_parameters(scope.changed())
-    rows, names = whole["proposals"], {}
+    rows = whole["proposals"]
+    names: dict[str, str] = {}
     for row in rows:
         names |= {each["id"]: each["name"] for each in (*row["reviewers"], *row["reserves"])}
     own = {key: whole[key] for key in ("size", "worst", "total", "proven")}
@@ -47,7 +48,9 @@ def write(database: Database, assignment: Assignment, scope: Scope) -> None:
         if not scope.is_mapped:
             schema.whole_state(transaction, scope.network)
         if transaction.run(f"{schema.MATCH_RESULTS} AND n.name = $name RETURN 1", place).value():
-            raise UsageError(f"A group is stored as {quoted(assignment.name)}. Choose another --name.")
+            raise UsageError(
+                f"A group is stored as {quoted(assignment.name)}. Choose another --name."
+            )
         nodes = Graph.of(transaction, scope).locate(transaction, list(names))
         if missing := [quoted(names[each]) for each in names.keys() - nodes.keys()]:
             raise DatabaseError(
@@ -80,7 +83,9 @@ def read(database: Database, network: str, name: str) -> Assignment | None:
 def drop(database: Database, network: str, name: str) -> bool:
     """Whether there was one."""
     return database.write(
-        lambda each: each.run(_DROP, network=network, name=name).consume().counters.nodes_deleted > 0
+        lambda each: (
+            each.run(_DROP, network=network, name=name).consume().counters.nodes_deleted > 0
+        )
     )
 
 

@@ -8,7 +8,7 @@ const EVERY_MS = 400;
 /**
  * A progress bar that follows the server until it leaves the page.
  * @param {string} atFirst
- * @param {keyof Calls} name The call that is waited for.
+ * @param {keyof Calls | "change"} name The call that is waited for.
  */
 export function activity(atFirst, name) {
   const label = html("p", { role: "status" }, `${atFirst}…`);

@@ -70,6 +70,14 @@ export function newestOnly() {
   };
 }
 
+/**
+ * Whether the call would do more than the user was told, and may be repeated once they agree.
+ * @param {unknown} error
+ */
+export function needsAgreement(error) {
+  return error instanceof Refusal && error.status === 428;
+}
+
 /** @param {unknown} error */
 export function wasCancelled(error) {
   return error instanceof DOMException && error.name === "AbortError";

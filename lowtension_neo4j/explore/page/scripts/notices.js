@@ -51,7 +51,7 @@ export function noRequest(network, { summary, canMerge }, signal) {
     .catch(() => [])
     .then((found) => {
       const heading = found.length > 0 && html("h3", { class: "heading" }, "Or try one of these");
-      fill(starters, heading, ...found.map((each) => starter(network, each)));
+      fill(starters, heading, ...found.map(starter));
     });
   return [
     html("h2", { class: "large" }, "What should the group cover?"),
@@ -61,19 +61,43 @@ export function noRequest(network, { summary, canMerge }, signal) {
       "p",
       { class: "hint" },
       `${summary} `,
-      canMerge && button("Check for duplicate names", offerMerges, { class: "link" }),
+      canMerge && button("Review duplicates", offerMerges, { class: "link" }),
     ),
   ];
 }
 
-/**
- * @param {string} network
- * @param {Starter} request
- */
-function starter(network, { topics, people, options }) {
+/** @param {State} state */
+export function changing({ running, unfinished, isBeingWritten }) {
+  if (running || isBeingWritten)
+    return [
+      html("h2", { class: "large" }, "The network is being changed"),
+      html("p", { class: "lead" }, "The page goes on by itself when that has ended."),
+    ];
+  const cure = unfinished?.startsWith("load ")
+    ? "Load the same files again to finish it, or undo the load in “Library”."
+    : "Make the same change again to finish it.";
+  return [
+    html("h2", { class: "large" }, "A change was interrupted"),
+    html("p", {}, html("code", {}, unfinished), ` has left this network half written. ${cure}`),
+  ];
+}
+
+/** @param {State} state */
+export function missing({ network, networks }) {
+  const choice = (/** @type {string} */ name) =>
+    button(`Open ${name}`, () => address.go({ network: name }));
+  return [
+    html("h2", { class: "large" }, `There is no network “${network}”`),
+    html("p", { class: "lead" }, "It may have been removed. Open another, or load files into it."),
+    html("div", { class: "actions" }, ...networks.map(choice)),
+  ];
+}
+
+/** @param {Starter} request */
+function starter({ topics, people, options }) {
   return html(
     "button",
-    { type: "button", class: "starter", click: () => address.go({ network, topics, options }) },
+    { type: "button", class: "starter", click: () => address.edit({ topics, options }) },
     html("span", { class: "hint" }, topics.length ? "Cover" : "Join up"),
     html(
       "span",
@@ -94,7 +118,7 @@ const TITLES = {
   409: "No group meets this request",
   422: "This request cannot be answered",
   429: "Too much is going on",
-  503: "The database does not answer",
+  503: "The database cannot answer",
   504: "This takes too long",
 };
 
@@ -105,7 +129,6 @@ export function refusal(error) {
   const { message, status } = error instanceof Refusal ? error : new Refusal(String(error), 500);
   const isAboutRequest = [400, 409, 422, 504].includes(status);
   const [first, ...others] = isAboutRequest ? remedies(message) : [];
-  const again = () => address.go({ ...address.question(), stored: address.stored() ?? undefined });
   return [
     html(
       "div",
@@ -119,7 +142,9 @@ export function refusal(error) {
         first && button(first.label, first.lift, { class: "primary" }),
         ...others.map(({ label, lift }) => button(label, lift)),
         isAboutRequest && history.length > 1 && button("Go back", () => history.back()),
-        !isAboutRequest && status !== 401 && button("Try again", again, { class: "primary" }),
+        !isAboutRequest &&
+          status !== 401 &&
+          button("Try again", address.again, { class: "primary" }),
       ),
     ),
   ];
@@ -131,7 +156,12 @@ export function refusal(error) {
  */
 function remedies(message) {
   const { topics, size, options } = address.question();
-  const named = optionsIn(message);
+  // The last sentence names the remedy. Those before it may name rules that are not at fault.
+  const remedy = message.slice(message.lastIndexOf(". ") + 1);
+  const named = [...new Set([...optionsIn(remedy), ...optionsIn(message)])];
+  const [, nearest = ""] = message.match(/ Nearest: (.*?['"])\.(?: |$)/) ?? [];
+  const spellings = [...nearest.matchAll(/(['"])(.+?)\1(?=,| and|$)/g)].map((each) => each[2]);
+  const misspelt = topics.find((topic) => message.split(" Nearest: ")[0].includes(topic));
   const isNamed = (/** @type {string} */ text) =>
     [`'${text}'`, `"${text}"`].some((quoted) => message.includes(quoted));
   const people = [...(options.include ?? []), ...(options.exclude ?? [])];
@@ -143,15 +173,15 @@ function remedies(message) {
     /** @type {() => void} */ lift,
   ) => (applies ? [{ label, lift }] : []);
   return [
+    ...spellings.flatMap((spelling) =>
+      lifts(`Use “${spelling}”`, misspelt, () =>
+        address.editTopics(topics.map((each) => (each === misspelt ? spelling : each))),
+      ),
+    ),
     ...lifts("Allow any size", size && named.includes("maxSize"), () =>
       address.edit({ size: undefined }),
     ),
-    ...liftable(named),
-    ...lifts(
-      "Lift “Independent of”",
-      options.independentOf && named.includes("independentOf"),
-      () => address.editOptions({ independentOf: undefined }),
-    ),
+    ...named.flatMap((option) => liftable(option, remedy)),
     ...lifts("Take back those left out", options.exclude && blames("exclude", /left out/), () =>
       address.editOptions({ exclude: undefined }),
     ),

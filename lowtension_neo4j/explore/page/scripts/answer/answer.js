@@ -1,8 +1,6 @@
 // The answer on the page, and how it differs from the one before.
 
 import * as address from "../address.js";
-import { offerExports } from "../dialogs/exporting.js";
-import { offerToSave } from "../dialogs/saving.js";
 import { byId, fill, html, outsideLink } from "../dom.js";
 import { notes } from "../messages.js";
 import { remember } from "../request/people.js";
@@ -20,8 +18,6 @@ let shown = null;
 export function setUpAnswer() {
   setUpDrawing();
   setUpHighlights();
-  byId("save").addEventListener("click", () => shown && offerToSave(shown));
-  byId("export").addEventListener("click", () => shown && offerExports(shown));
 }
 
 export function forgetAnswer() {

@@ -3,7 +3,12 @@
 import { html, outsideLink } from "../dom.js";
 import { colour } from "../request/chips.js";
 
-/** @param {Member} member */
+/** @param {{doubts: string[]}} person */
+export function doubts({ doubts }) {
+  return doubts.map((each) => html("p", { class: "doubt" }, html("b", {}, "Check: "), each));
+}
+
+/** @param {{about: string[]}} person */
 export function particulars({ about }) {
   return html("p", { class: "hint particulars" }, ...about.map((each) => html("span", {}, each)));
 }

@@ -1,11 +1,13 @@
 // The members, and the ties between them, in words.
 
 import * as address from "../address.js";
+import { personLink, showPerson } from "../dialogs/person.js";
 import { offerReplacements } from "../dialogs/replacing.js";
 import { button, byId, fill, html } from "../dom.js";
 import { counted, listed } from "../words.js";
-import { expertise, folded, particulars } from "./evidence.js";
+import { doubts, expertise, folded, particulars } from "./evidence.js";
 import { about } from "./highlight.js";
+import { showReserves } from "./reserves.js";
 
 /**
  * @param {Answer} answer
@@ -19,6 +21,7 @@ export function list(answer, came) {
   );
   fill(byId("members"), ...cards);
   fill(byId("ties"), ...answer.ties.map((tie) => row(tie, names)));
+  showReserves(answer);
   byId("ties-heading").hidden = !answer.ties.length;
 }
 
@@ -43,11 +46,13 @@ function card(answer, member, isKept, isNew, names) {
     html(
       "div",
       { class: "card-head" },
-      html("h3", {}, name),
+      html("h3", {}, personLink(member)),
       isNew && html("span", { class: "badge new" }, "New"),
       member.role === "connector" && html("span", { class: "badge" }, "Connector"),
     ),
     particulars(member),
+    ...doubts(member),
+    member.mayBeMisread && button("Merge or split", () => showPerson(id), { class: "link" }),
     ...member.expertise.map((each) => expertise(each, answer.topics)),
     !member.expertise.length &&
       html(
@@ -63,7 +68,7 @@ function card(answer, member, isKept, isNew, names) {
         "aria-pressed": String(isKept),
       }),
       action("Leave out", () => address.putOn(id, "exclude")),
-      action("Replace", () => offerReplacements(answer, member)),
+      action("Replace", () => offerReplacements(member)),
     ),
   );
 }

@@ -1,12 +1,11 @@
 // The page's one dialog.
 
-import { wasCancelled } from "../api.js";
+import { activity } from "../activity.js";
 import { byId, fill, html, icon } from "../dom.js";
 import { failure } from "../messages.js";
+import { settledAnswer } from "../state.js";
 
 /** @import { Child } from "../dom.js" */
-
-export const NETWORKS_CHANGED = "networkschanged";
 
 const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
 const body = byId("dialog-body");
@@ -20,6 +19,8 @@ export function setUpDialog() {
     controller.abort();
     fill(body);
   });
+  // Back and Forward lead to another request, or another network, than the dialog is about.
+  addEventListener("popstate", (event) => event.isTrusted && close());
 }
 
 /**
@@ -46,14 +47,33 @@ export function open(title, ...content) {
  * @param {(signal: AbortSignal) => Promise<Child[]>} work
  */
 export async function openAfter(title, meanwhile, work) {
+  const signal = open(title, meanwhile);
   try {
-    open(title, ...(await work(open(title, meanwhile))));
+    const content = await work(signal);
+    if (!signal.aborted) open(title, ...content);
   } catch (error) {
-    if (!wasCancelled(error)) open(title, failure(error));
+    if (!signal.aborted) open(title, failure(error));
   }
 }
 
+/**
+ * The same for a dialog about the group, which waits for any request that is under way.
+ * @param {string} title
+ * @param {(answer: Answer, signal: AbortSignal) => Promise<Child[]>} work
+ */
+export function openOnAnswer(title, work, meanwhile = activity("Finding the group", "group")) {
+  return openAfter(title, meanwhile, async (signal) => {
+    const answer = await settledAnswer();
+    return answer ? work(answer, signal) : [html("p", {}, "This request has no group just now.")];
+  });
+}
+
+export function isOpen() {
+  return dialog.open;
+}
+
 export function close() {
+  controller.abort();
   dialog.close();
 }
 
@@ -80,4 +100,14 @@ export function form(submit, ...content) {
  */
 export function field(label, control) {
   return html("label", { class: "field" }, html("span", {}, label), control);
+}
+
+/**
+ * @param {Child} label
+ * @param {boolean} checked
+ * @param {(isOn: boolean) => unknown} take
+ */
+export function tick(label, checked, take) {
+  const box = html("input", { type: "checkbox", checked, change: () => take(box.checked) });
+  return html("label", { class: "tick" }, box, label);
 }

@@ -1,165 +1,149 @@
-// Loading export files, dropped anywhere on the page or chosen.
+// Loading export files: which of them, into which network, and how to read them.
 
-import { activity } from "../activity.js";
 import * as address from "../address.js";
-import { call } from "../api.js";
-import { button, byId, html, inputById } from "../dom.js";
-import { failure, notes } from "../messages.js";
+import { call, needsAgreement } from "../api.js";
+import { button, byId, fill, html, inputById } from "../dom.js";
+import { failure } from "../messages.js";
+import { takeProposals } from "../panel/assigning.js";
 import { readCall } from "../request/topics.js";
-import { counted, listed } from "../words.js";
-import { close, field, footer, form, NETWORKS_CHANGED, open } from "./dialog.js";
-import { offerMerges } from "./merging.js";
+import * as state from "../state.js";
+import { counted } from "../words.js";
+import { change } from "./changing.js";
+import { close, field, footer, form, open, tick } from "./dialog.js";
+import { setUpDropping } from "./dropping.js";
 
-/** @typedef {Record<"network" | "column" | "authorSeparator" | "encoding", string>} Settings */
+/**
+ * @typedef {object} Plan
+ * @property {File[]} offered
+ * @property {Set<File>} chosen
+ * @property {Record<string, string>} fields As the server takes them. A tick is "yes".
+ */
 
 /** No export is one of these, so it is a call. */
 const DOCUMENT = /\.(pdf|docx)$/i;
+/** What lies beside the exports in a folder. */
+const NO_EXPORT = /\.(pdf|docx?|pptx?|md|png|jpe?g|gif|svg|py|r|ipynb|ini|db)$|^readme/i;
+
+/** Enough of a text file to tell an export from a call. */
+const SNIFFED_BYTES = 65_536;
 
 const picker = inputById("files");
-/** @type {() => Catalog | null} */
-let catalog = () => null;
 
 export function chooseFiles() {
   picker.click();
 }
 
-/** @param {() => Catalog | null} known */
-export function setUpLoading(known) {
-  catalog = known;
+export function setUpLoading() {
   byId("load").addEventListener("click", chooseFiles);
   picker.addEventListener("change", () => {
     take([...(picker.files ?? [])]);
     picker.value = "";
   });
-  addEventListener("dragover", (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    byId("drop").hidden = false;
-  });
-  addEventListener("dragleave", (event) => {
-    if (!event.relatedTarget) byId("drop").hidden = true;
-  });
-  addEventListener("drop", (event) => {
-    byId("drop").hidden = true;
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    take([...event.dataTransfer.files]);
-  });
+  setUpDropping(take);
 }
 
 /** @param {File[]} files */
-function take(files) {
-  if (!files.length) return;
-  const { network } = address.question();
-  const settings = { network, column: "", authorSeparator: "", encoding: "" };
-  // Where there is no network yet, there is none to add to by mistake.
-  if (catalog()?.networks.length === 0) load(files, settings);
-  else if (files.length === 1 && DOCUMENT.test(files[0].name)) readCall(files[0]);
-  else ask(files, settings);
+async function take(files) {
+  if (!files.length) return open("Nothing to load", html("p", {}, "That folder has no files."));
+  if (takeProposals(files)) return;
+  const seen = await state.look().catch(() => state.known());
+  if (files.length === 1 && seen?.networks.length && (await isCall(files[0])))
+    return readCall(files[0]);
+  const chosen = files.filter(({ name }) => files.length === 1 || !NO_EXPORT.test(name));
+  ask({ offered: files, chosen: new Set(chosen), fields: { network: address.question().network } });
+}
+
+/** @param {File} file */
+async function isCall(file) {
+  if (!/\.txt$/i.test(file.name)) return DOCUMENT.test(file.name);
+  const start = new FormData();
+  start.set("files", file.slice(0, SNIFFED_BYTES), file.name);
+  return !(await call("isExport", start).catch(() => true));
 }
 
 /** @param {File[]} files */
 function titleFor(files) {
-  return files.length > 2 ? counted(files.length, "file") : listed(files.map(({ name }) => name));
+  return files.length === 1 ? files[0].name : counted(files.length, "file");
 }
 
 /**
- * @param {File[]} files
- * @param {Settings} settings
+ * @param {Plan} plan
  * @param {unknown} [error] Why the last try failed.
  */
-function ask(files, settings, error) {
-  const input = (/** @type {keyof Settings} */ name, more = {}) => {
-    const element = html("input", { type: "text", value: settings[name], ...more });
+function ask(plan, error) {
+  const { fields, offered, chosen } = plan;
+  // The server goes on only if what it would warn of is what the user has just read.
+  fields.agreed = needsAgreement(error) && error instanceof Error ? error.message : "";
+  const input = (/** @type {string} */ name, more = {}) => {
+    const element = html("input", { type: "text", value: fields[name], ...more });
     element.addEventListener("input", () => {
-      settings[name] = element.value;
+      fields[name] = element.value;
       explain();
     });
     return element;
   };
+  const option = (/** @type {string} */ label, /** @type {string} */ name) =>
+    tick(label, Boolean(fields[name]), (isOn) => {
+      fields[name] = isOn ? "yes" : "";
+    });
   const effect = html("p", { class: "hint", role: "status" });
+  const replacing = option("Replace earlier files of the same name", "replace");
   const explain = () => {
-    effect.textContent = catalog()?.networks.includes(settings.network.trim())
-      ? "This adds to the network of that name. Type another to start a new one."
-      : "This starts a new network.";
+    const names = state.known()?.networks ?? [];
+    const typed = fields.network;
+    fields.network = names.includes(typed) ? typed : typed.trim();
+    const isNew = !names.includes(fields.network);
+    fields.isNew = isNew ? "yes" : "";
+    replacing.hidden = isNew;
+    const adds = "This adds to the network of that name. Type another to start a new one.";
+    fill(effect, isNew ? "This starts a new network. Give it any name." : adds);
   };
   explain();
+  const files = offered.map((file) =>
+    tick(file.name, chosen.has(file), (isOn) => (isOn ? chosen.add(file) : chosen.delete(file))),
+  );
   open(
-    `Load ${titleFor(files)}`,
+    `Load ${titleFor(offered)}`,
     form(
-      () => load(files, settings),
+      () => load(plan),
       error !== undefined && failure(error),
       field("Into the network", input("network", { required: true, "data-first": true })),
       effect,
+      offered.length > 1 && html("fieldset", { class: "files", "aria-label": "Files" }, ...files),
+      replacing,
       html(
         "details",
-        { open: error !== undefined },
+        { open: error !== undefined && !needsAgreement(error) },
         html("summary", {}, "How to read them"),
         field("Columns", input("column", { placeholder: "authors=Cast; keywords=Genres" })),
         field("Between authors", input("authorSeparator", { placeholder: "found by itself" })),
         field("Encoding", input("encoding", { placeholder: "found by itself" })),
+        field("Format", input("format", { placeholder: "found by itself" })),
+        field("Most authors", input("maxAuthors", { type: "number", min: 1, placeholder: "100" })),
+        option("Take names exactly as they are spelled", "exactNames"),
       ),
-      footer(button("Cancel", close), html("button", { type: "submit", class: "primary" }, "Load")),
+      footer(
+        button("Cancel", close),
+        html(
+          "button",
+          { type: "submit", class: "primary" },
+          fields.agreed ? "Load all the same" : "Load",
+        ),
+      ),
     ),
   );
 }
 
-/**
- * @param {File[]} files
- * @param {Settings} settings
- */
-async function load(files, settings) {
+/** @param {Plan} plan */
+async function load(plan) {
+  const files = plan.offered.filter((file) => plan.chosen.has(file));
   const body = new FormData();
   for (const file of files) body.append("files", file);
-  for (const [name, value] of Object.entries(settings)) if (value) body.set(name, value);
-  open(
-    `Loading ${titleFor(files)}`,
-    activity("Taking the files", "load"),
-    html("p", { class: "hint" }, "The load goes on if you close this."),
-  );
+  for (const [name, value] of Object.entries(plan.fields)) if (value) body.set(name, value);
   try {
-    const report = await call("load", body);
-    const asked = address.question();
-    dispatchEvent(new Event(NETWORKS_CHANGED));
-    address.go(asked.network === report.network ? asked : { network: report.network });
-    showReport(files, report);
+    await change(`Loading ${titleFor(files)}`, "load", body);
   } catch (error) {
-    ask(files, settings, error);
+    await state.look().catch(() => null);
+    ask(plan, error);
   }
-}
-
-/**
- * @param {File[]} files
- * @param {LoadReport} report
- */
-function showReport(files, report) {
-  const share = report.largestPartShare;
-  const figures = [
-    ["Papers", report.papers.toLocaleString("en")],
-    ["People", report.people.toLocaleString("en")],
-    ["Ties", report.coauthorships.toLocaleString("en")],
-    ["Largest part", `${Math.min(Math.round(100 * share), share < 1 ? 99 : 100)}%`],
-  ].map(([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value)));
-  const start = () => {
-    close();
-    byId("topics").focus();
-  };
-  open(
-    `Loaded ${titleFor(files)}`,
-    html("dl", { class: "totals" }, ...figures),
-    notes(report.notes),
-    report.likelyDuplicates > 0 &&
-      html(
-        "div",
-        { class: "offer" },
-        html(
-          "p",
-          {},
-          html("strong", {}, `${counted(report.likelyDuplicates, "likely duplicate")}. `),
-          "One person under two names splits an expert in two.",
-        ),
-        button("Review merges", offerMerges),
-      ),
-    footer(button("Find a group", start, { class: "primary", "data-first": true })),
-  );
 }

@@ -3,32 +3,42 @@
 import { activity } from "../activity.js";
 import * as address from "../address.js";
 import { call } from "../api.js";
-import { button, byId, fill, html } from "../dom.js";
-import { inPageTerms } from "../messages.js";
+import { button, fill, html } from "../dom.js";
 import { counted } from "../words.js";
-import { close, footer, NETWORKS_CHANGED, openAfter } from "./dialog.js";
+import { attempt } from "./changing.js";
+import { close, footer, openAfter } from "./dialog.js";
 
-const TITLE = "Likely duplicates";
+/**
+ * The pairs that the user has unticked. They stay so when the review is closed.
+ * @type {Set<string>}
+ */
+const unticked = new Set(JSON.parse(sessionStorage.getItem("unticked") ?? "[]"));
 
 export function offerMerges() {
   const { network } = address.question();
-  openAfter(TITLE, activity("Weighing the evidence", "likely"), async (signal) => {
+  const keyOf = (/** @type {Merger} */ { id, into }) => JSON.stringify([network, id, into]);
+  openAfter("Likely duplicates", activity("Weighing the evidence", "likely"), async (signal) => {
     const mergers = await call("likely", { network }, signal);
     if (!mergers.length) return [html("p", {}, "The evidence bears out no merge."), done()];
-    const agreed = new Map(mergers.map(({ id, into }) => [id, into]));
-    const submit = button("", () => merge(network, agreed), { class: "primary" });
-    const count = () => fill(submit, `Merge ${counted(agreed.size, "pair")}`);
+    const pairs = (/** @type {boolean} */ areTicked) =>
+      mergers.filter((e) => unticked.has(keyOf(e)) !== areTicked).map((e) => [e.id, e.into]);
+    const merge = () => {
+      const [agreed, refused] = [true, false].map((each) => Object.fromEntries(pairs(each)));
+      attempt("Merging", "merge", { network, agreed, refused });
+    };
+    const submit = button("", merge, { class: "primary" });
+    const count = () => fill(submit, `Merge ${counted(pairs(true).length, "pair")}`);
     count();
-    const rows = mergers.map((each) => row(each, agreed));
     return [
       html(
         "p",
         {},
-        "The evidence says that each of these pairs is one person. Untick any that is not.",
+        `The evidence says that each of these ${counted(mergers.length, "pair")} is one person. `,
+        "Untick any that is two people, and it will not be offered again.",
       ),
       // Before the list, so that a keyboard need not go through hundreds of pairs to get there.
-      footer(button("Not now", close), submit),
-      html("ul", { class: "mergers", change: count }, ...rows),
+      html("div", { class: "sticky" }, footer(button("Not now", close), submit)),
+      html("ul", { class: "mergers", change: count }, ...mergers.map((e) => row(e, keyOf(e)))),
     ];
   });
 }
@@ -39,10 +49,13 @@ function done() {
 
 /**
  * @param {Merger} merger
- * @param {Map<string, string>} agreed
+ * @param {string} key
  */
-function row({ id, into, name, intoName, evidence }, agreed) {
-  const change = () => agreed.delete(id) || agreed.set(id, into);
+function row({ name, intoName, evidence }, key) {
+  const change = () => {
+    if (!unticked.delete(key)) unticked.add(key);
+    sessionStorage.setItem("unticked", JSON.stringify([...unticked]));
+  };
   const pair = html(
     "span",
     {},
@@ -50,22 +63,6 @@ function row({ id, into, name, intoName, evidence }, agreed) {
     html("span", { class: "hint" }, " into "),
     html("strong", {}, intoName),
   );
-  const box = html("input", { type: "checkbox", checked: true, change });
+  const box = html("input", { type: "checkbox", checked: !unticked.has(key), change });
   return html("li", {}, html("label", {}, box, pair, html("span", { class: "hint" }, evidence)));
-}
-
-/**
- * @param {string} network
- * @param {Map<string, string>} agreed
- */
-function merge(network, agreed) {
-  openAfter(TITLE, activity("Merging", "merge"), async () => {
-    const { merged } = await call("merge", { network, agreed: Object.fromEntries(agreed) });
-    dispatchEvent(new Event(NETWORKS_CHANGED));
-    address.go(address.question());
-    const undo = byId("stored").hidden
-      ? "Your files stay as they are."
-      : "`lowtension unmerge NAME` takes one back.";
-    return [html("p", {}, ...inPageTerms(`Merged ${counted(merged, "pair")}. ${undo}`)), done()];
-  });
 }

@@ -2,72 +2,102 @@
 
 import { activity } from "../activity.js";
 import * as address from "../address.js";
-import { call } from "../api.js";
+import { call, needsAgreement } from "../api.js";
 import { button, fill, html, outsideLink } from "../dom.js";
 import { failure } from "../messages.js";
-import { counted } from "../words.js";
-import { close, field, footer, form, open, openAfter } from "./dialog.js";
+import { openStored } from "../panel/assigning.js";
+import { settledAnswer } from "../state.js";
+import { counted, listed } from "../words.js";
+import { close, field, footer, form, open, openAfter, openOnAnswer } from "./dialog.js";
+
+const TITLE = "Save to Neo4j";
+
+export function offerToSave() {
+  openOnAnswer(TITLE, async (answer) => [saving(answer, answer.name)]);
+}
 
 /** @param {Answer} answer */
-export function offerToSave(answer) {
-  const { network } = address.question();
-  const name = html("input", {
-    type: "text",
-    required: true,
-    value: answer.name,
-    "data-first": true,
-  });
-  const submit = html("button", { type: "submit", class: "primary" }, "Save");
-  const remark = html("div", { class: "hint", role: "status" });
-  const taken = call("results", { network }).then((stored) => stored.map((each) => each.name));
+function whoIsIn(answer) {
+  return listed(answer.members.map(({ name }) => name));
+}
 
-  /** Whether the user has been told all that saving under this name does. */
-  async function warn() {
-    const isTaken = (await taken.catch(() => [""])).includes(name.value.trim());
-    const knew = !isTaken || submit.textContent === "Replace";
-    fill(remark, isTaken && "A stored group has this name. Saving replaces it.");
-    fill(submit, isTaken ? "Replace" : "Save");
-    return knew;
-  }
+/**
+ * @param {Answer} offered
+ * @param {string} suggested
+ * @param {string} [warning]
+ */
+function saving(offered, suggested, warning) {
+  const name = html("input", { type: "text", required: true, value: suggested });
+  name.dataset.first = "";
+  const submit = html("button", { type: "submit", class: "primary" }, "Save");
+  const remark = html("div", { role: "status" }, warning && failure(warning));
+  /** The name that the user has been told is taken. */
+  let taken = "";
 
   async function save() {
     const chosen = name.value.trim();
+    submit.disabled = true;
+    fill(remark, activity("Saving", "save"));
     try {
-      await taken;
-      if (!(await warn())) return;
-      submit.disabled = true;
-      const { browser } = await call("save", { key: answer.key, name: chosen });
-      open(
-        "Saved",
-        html("p", {}, "The group is stored in Neo4j as ", html("strong", {}, chosen), "."),
-        footer(
-          outsideLink("Open in Neo4j Browser", browser, { class: "button" }),
-          button("Done", close, { class: "primary", "data-first": true }),
-        ),
-      );
+      const answer = (await settledAnswer()) ?? offered;
+      if (whoIsIn(answer) !== whoIsIn(offered))
+        return open(TITLE, saving(answer, chosen, "The network has changed, and the group too."));
+      const body = { key: answer.key, name: chosen, replace: chosen === taken };
+      const { browser } = await call("save", body);
+      answer.name = chosen;
+      showSaved(answer, browser);
     } catch (error) {
+      if (needsAgreement(error)) taken = chosen;
       fill(remark, failure(error));
+      relabel();
       submit.disabled = false;
+      name.focus();
     }
   }
 
-  name.addEventListener("input", warn);
-  open(
-    "Save to Neo4j",
-    form(save, field("Name", name), remark, footer(button("Cancel", close), submit)),
+  const relabel = () => fill(submit, taken && name.value.trim() === taken ? "Replace" : "Save");
+  name.addEventListener("input", () => {
+    fill(remark);
+    relabel();
+  });
+  return form(
+    save,
+    html("p", {}, html("strong", {}, `${counted(offered.size)}: `), `${whoIsIn(offered)}.`),
+    field("Name", name),
+    remark,
+    footer(button("Cancel", close), submit),
   );
-  warn();
+}
+
+/**
+ * @param {Answer} answer
+ * @param {string} browser
+ */
+function showSaved(answer, browser) {
+  open(
+    "Saved",
+    html("p", {}, "The group is stored in Neo4j as ", html("strong", {}, answer.name), "."),
+    footer(
+      outsideLink("Open in Neo4j Browser", browser, { class: "button" }),
+      button("Done", close, { class: "primary", "data-first": true }),
+    ),
+  );
 }
 
 export function offerStored() {
   const { network } = address.question();
-  const entry = (/** @type {Calls["results"][1][0]} */ { name, size, createdAt }) => {
+  const entry = (/** @type {Calls["results"][1][0]} */ { name, kind, size, createdAt }) => {
     const click = () => {
+      if (kind === "assignment") return openStored(name);
       close();
       address.go({ network, stored: name });
     };
     const day = new Date(createdAt).toLocaleDateString("en-GB", { dateStyle: "medium" });
-    const note = html("span", { class: "hint" }, `${counted(size)} · ${day}`);
+    const note = html(
+      "span",
+      { class: "hint" },
+      `${counted(size, kind === "assignment" ? "reviewer" : "person")} · ${day}`,
+    );
     return html(
       "li",
       {},

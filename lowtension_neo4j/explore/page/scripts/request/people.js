@@ -3,6 +3,7 @@
 import * as address from "../address.js";
 import { call } from "../api.js";
 import { byId, fill, html, inputById } from "../dom.js";
+import { tell } from "../status.js";
 import { chip } from "./chips.js";
 import { combobox } from "./combobox.js";
 
@@ -43,7 +44,10 @@ function finder(list) {
     return people.map(({ id, name, note }) => ({
       label: name,
       note,
-      choose: () => address.putOn(id, list),
+      choose: () =>
+        list === "include" && address.question().options.independentOf?.includes(id)
+          ? tell(`${name} cannot be a member of a group that must be independent of them.`)
+          : address.putOn(id, list),
     }));
   };
 }

@@ -9,6 +9,7 @@ import { byId, fill, html } from "../dom.js";
  * @property {string} label
  * @property {string | boolean} usual What holds if it is not set. A boolean makes a checkbox.
  * @property {string} [property] For the rules on a property of people.
+ * @property {Record<string, number>} [range] For a number that may be other than 1, 2, 3...
  * @property {Record<string, string>} [choices]
  * @property {boolean} [isMain] Shown at first sight.
  * @property {"hasPapers" | "hasYears"} [needs]
@@ -22,7 +23,21 @@ const RULES = [
   { option: "minSize", label: "Fewest members", usual: "any" },
   { option: "maxSkills", label: "Most topics per expert", usual: "any" },
   { option: "minPapers", label: "Papers that make an expert", usual: "auto", needs: "hasPapers" },
-  { option: "conflictYears", label: "Years that a conflict lasts", usual: "5", needs: "hasPapers" },
+  {
+    option: "leeway",
+    label: "Leeway below the best expert",
+    usual: "0.25",
+    range: { min: 0, max: 1, step: 0.01 },
+    needs: "hasPapers",
+  },
+  { option: "connectors", label: "Most connectors", usual: "auto", range: { min: 0 } },
+  {
+    option: "conflictYears",
+    label: "Years that a conflict lasts",
+    usual: "5",
+    range: { min: 0 },
+    needs: "hasPapers",
+  },
   { option: "introduce", label: "Allow introductions", usual: true, isMain: true },
   { option: "compact", label: "Prefer few people", usual: true },
   { option: "weighted", label: "Weigh ties by joint papers", usual: false },
@@ -39,6 +54,8 @@ const OTHER_LABELS = {
   include: "Kept",
   exclude: "Left out",
   independentOf: "Independent of",
+  only: "Only from",
+  without: "Nobody from",
   size: "Size",
   column: "Columns",
   authorSeparator: "Between authors",
@@ -96,12 +113,21 @@ function inForce(options) {
 }
 
 /**
- * The rules in force that stand for these options, and how to lift each.
- * @param {string[]} names
+ * The rules in force that stand for this option, and how to lift each.
+ * @param {string} option
+ * @param {string} message It may name a property too.
+ * @returns {{label: string, lift: () => void}[]}
  */
-export function liftable(names) {
-  return inForce(address.question().options)
-    .filter((rule) => names.includes(rule.option))
+export function liftable(option, message) {
+  const { options } = address.question();
+  if (["independentOf", "only", "without"].includes(option)) {
+    const lift = () => address.editOptions({ [option]: undefined });
+    return option in options ? [{ label: `Lift “${OTHER_LABELS[option]}”`, lift }] : [];
+  }
+  const isNamed = (/** @type {Rule} */ { property }) => Number(message.includes(property ?? ""));
+  return inForce(options)
+    .filter((rule) => rule.option === option)
+    .sort((one, other) => isNamed(other) - isNamed(one))
     .map((rule) => ({
       label: rule.usual === true ? rule.label : `Lift “${rule.label}”`,
       lift: () => set(rule, undefined),
@@ -147,7 +173,7 @@ function controlFor(rule) {
     const box = html("input", { type: "checkbox", change: () => take(box.checked) });
     return box;
   }
-  const number = html("input", { type: "number", min: 1, placeholder: rule.usual });
+  const number = html("input", { type: "number", min: 1, placeholder: rule.usual, ...rule.range });
   number.addEventListener("change", () => {
     if (number.reportValidity()) take(number.value ? number.valueAsNumber : undefined);
   });
@@ -164,6 +190,8 @@ export function showRules({ options }) {
     control.classList.toggle("is-set", value !== undefined);
     if (value !== undefined && !rule.isMain) byId("more-rules").setAttribute("open", "");
   }
-  const count = inForce(options).length + (options.independentOf?.length ?? 0);
+  const count = [inForce(options), options.independentOf, options.only, options.without].flatMap(
+    (each) => /** @type {unknown[]} */ (each ?? []),
+  ).length;
   fill(byId("rule-count"), count > 0 && `${count} set`);
 }

@@ -6,10 +6,13 @@ import { call, newestOnly, wasCancelled } from "../api.js";
 import { byId, fill, html, inputById } from "../dom.js";
 import { failure } from "../messages.js";
 import { counted, listed } from "../words.js";
+import { keepCall, showCall } from "./call.js";
 import { chip, colour } from "./chips.js";
 import { combobox } from "./combobox.js";
 
 const LONGEST_TOPIC_WORDS = 10;
+/** So many of a call's subjects become topics, if the library covers them. */
+const STAFFED = 8;
 
 const field = inputById("topics");
 const note = byId("brief-note");
@@ -26,7 +29,9 @@ export function setUpTopics() {
 }
 
 /** @param {Question} question */
-export function showTopics({ topics }) {
+export function showTopics(question) {
+  const { topics } = question;
+  showCall(question);
   const without = (/** @type {string} */ topic) => topics.filter((each) => each !== topic);
   const chips = topics.map((topic, place) =>
     chip(topic, `topic ${colour(place)}`, field, () => address.editTopics(without(topic))),
@@ -37,15 +42,19 @@ export function showTopics({ topics }) {
 
 /** @param {string} text */
 function isCall(text) {
-  return text.includes("\n") || text.split(/\s+/).length > LONGEST_TOPIC_WORDS;
+  return /[\n,;]/.test(text) || text.split(/\s+/).length > LONGEST_TOPIC_WORDS;
 }
 
-/** @param {string[]} topics */
-function add(topics) {
+/**
+ * @param {string[]} topics
+ * @param {string} [context]
+ */
+function add(topics, context) {
   const known = address.question().topics;
   const keys = known.map((topic) => topic.toLowerCase());
   fill(note);
-  address.editTopics([...known, ...topics.filter((each) => !keys.includes(each.toLowerCase()))]);
+  const added = topics.filter((each) => !keys.includes(each.toLowerCase()));
+  address.editTopics([...known, ...added], context);
 }
 
 /**
@@ -77,9 +86,13 @@ export async function readCall(given) {
   fill(note, activity("Reading the call", "brief"));
   try {
     const text = given instanceof File ? await textOf(given, signal) : given;
-    const { topics, uncovered } = await call("brief", { network, text, besides }, signal);
+    const found = await call("brief", { network, text, besides }, signal);
     if (network !== address.question().network) return fill(note);
-    add(topics);
+    const { topics, subjects, isTyped, context } = found;
+    if (isTyped) return add(subjects.map(({ topic }) => topic));
+    add(topics, context);
+    keepCall({ ...found, network, text });
+    const uncovered = subjects.slice(0, STAFFED).flatMap((each) => (each.papers ? [] : each.topic));
     fill(
       note,
       html("p", {}, `Found ${counted(topics.length, "topic")} in the call.`),
