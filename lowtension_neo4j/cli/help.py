@@ -12,7 +12,7 @@ _COMMANDS = {
     "Ask the paper's questions": "team community score experiment",
     "Build a library": "load unload sources profiles skills",
     "Say who is who": "merge unmerge split correct history undo",
-    "Work with results": "list show export keep drop queries query",
+    "Work with results": "list show export keep drop queries",
 }
 _OPTIONS = {
     "Who counts as an expert": "leeway holders seat min-papers max-skills context",

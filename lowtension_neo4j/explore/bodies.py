@@ -101,8 +101,9 @@ class Question(InNetwork):
         options = Options.of(given)
         if not self.options.as_team:
             own: dict[str, Any] = {"introduce": options.introduce, "compact": options.compact}
-            # A point of the curve has as many connectors as it needs.
-            own |= {"connectors": options.connectors} if self.size else {}
+            # A point of the curve, or a group of co-authors, has as many connectors as it needs.
+            if self.size or not options.introduce:
+                own["connectors"] = options.connectors
             options = replace(convening(options, bool(self.topics)), **own)
         if self.topics:
             return Request("team", skills=tuple(self.topics), options=options)

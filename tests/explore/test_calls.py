@@ -41,7 +41,7 @@ def test_an_answer_says_what_it_rests_on(from_files):
         assert each["papers"][0]["title"].lower().startswith(each["topic"])
         assert each["papers"][0]["url"].startswith("https://doi.org/10.5555/")
     assert all(member["about"][0].startswith("Univ") for member in group["members"])
-    assert [tie["introduction"] for tie in group["ties"]].count(True) == 1
+    assert [tie["introduction"] for tie in group["ties"]].count(True) == 2
     for tie in group["ties"]:
         assert tie["basis"]
         assert bool(tie["papers"]) != tie["introduction"]
@@ -60,7 +60,9 @@ def test_a_point_of_the_curve_and_a_replacement_give_what_they_promise(from_file
     offers = from_files.call("replacements", key=group["key"], member=leaving)
     assert len(offers) > 1
     for offer in offers:
-        chosen = from_files.call("group", **ASKED, options=offer["options"])
+        swapped = {"exclude": [leaving], "include": [each["id"] for each in offer["people"]]}
+        staying = sorted(members(group) - {leaving})
+        chosen = from_files.call("group", **ASKED, options=swapped, staying=staying)
         assert chosen["tension"] == pytest.approx(offer["tension"])
         assert offer["people"][0]["id"] in members(chosen) - members(group)
         assert leaving not in members(chosen)
@@ -82,7 +84,8 @@ def test_from_files_all_but_saving_works(from_files):
     files = [
         ("files", ("my.bib", text % each)) for each in [("ice", "Bo Ray"), ("snow", "Cy Dunn")]
     ]
-    report = from_files.http.post("api/load", files=files, data={"network": "other"}).json()
+    loaded = from_files.http.post("api/load", files=files, data={"network": "other"}).json()
+    report = loaded["report"]
     assert (report["papers"], report["people"]) == (2, 3)
     assert "): my.bib, line 2; my.bib, line 2." in " ".join(report["notes"])
     assert from_files.call("networks")["canSave"] is False
@@ -99,9 +102,9 @@ def test_on_ones_own_graph_a_group_is_saved_and_opened_again(cypher, network):
         -[:KNOWS]->(:{label} {{id: 'c', name: 'Cy', profile: [0.3], skills: ['art'], site: 'Y'}})"""
     )
     with exploring("--network", network, "--label", label, "--relationship", "KNOWS") as page:
-        assert page.call("networks")["first"] == network
+        assert page.call("networks")["network"] == network
         assert page.call("overview", network=network)["properties"] == ["site"]
-        question = {"network": network, "topics": ["law", "art"], "options": {"maxSize": 3}}
+        question = {"network": network, "topics": ["law", "art"], "options": {"connectors": 1}}
         group = page.call("group", **question)
         assert {row[0]["id"] for row in cypher(group["cypher"])} == members(group) == set("abc")
 
@@ -125,7 +128,7 @@ def test_only_the_merges_that_were_agreed_to_are_made(from_files):
     assert from_files.http.post("api/load", files=files, data={"network": "twins"}).is_success
     one, other = from_files.call("likely", network="twins")
     agreed = {one["id"]: one["into"], "bo ray": "cy dunn"}
-    assert from_files.call("merge", network="twins", agreed=agreed) == {"merged": 1}
+    assert "1 " in from_files.call("merge", network="twins", agreed=agreed)["title"]
     assert [each["id"] for each in from_files.call("likely", network="twins")] == [other["id"]]
 
 

@@ -55,7 +55,7 @@ def test_from_an_empty_home_to_a_saved_group(browser, export, tmp_path, request)
 
         page.get_by_role("radio", checked=False).first.check()
         chosen = members(page)
-        assert len(chosen) == 3 < len(second)
+        assert len(second) == 3 < len(chosen)
         page.go_back()
         assert members(page) == second
         page.go_forward()

@@ -11,7 +11,8 @@ from tests.explore.conftest import exploring
 from tests.support import works
 
 SCRIPTS = Path(explore.__file__).parent / "page" / "scripts"
-CALLS = re.findall(r"^  (\w+): \[", (SCRIPTS / "types.d.ts").read_text(), re.MULTILINE)
+DECLARED = (SCRIPTS / "types.d.ts").read_text().partition("interface Calls {")[2]
+CALLS = re.findall(r"^  (\w+): \[", DECLARED.partition("\n}")[0], re.MULTILINE)
 
 
 def test_it_listens_on_loopback_alone(from_files):

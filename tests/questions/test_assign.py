@@ -178,7 +178,10 @@ def test_it_is_stored_listed_shown_exported_and_dropped(
     ]
     assert cli("show", "panel", *where, "--json").json["proposals"] == found["proposals"]
     assert cli("show", "panel", *where).out.startswith("X: Monetary policy")
-    assert len(cli("query", "reviewers", "--param", "name=panel", *where, "--json").json) == 6
+    assert (
+        len(cli("queries", "reviewers", "--run", "--param", "name=panel", *where, "--json").json)
+        == 6
+    )
     for suffix in ("xlsx", "html", "csv"):
         cli("export", "panel", tmp_path / f"a.{suffix}", *where)
     sheets = openpyxl.load_workbook(tmp_path / "a.xlsx").sheetnames

@@ -32,12 +32,17 @@ export function open(title, ...content) {
   controller.abort();
   controller = new AbortController();
   fill(byId("dialog-title"), title);
+  show(content);
+  return controller.signal;
+}
+
+/** @param {Child[]} content */
+function show(content) {
   fill(body, ...content);
   if (!dialog.open) dialog.showModal();
   const first = body.querySelector("[data-first]");
   (first instanceof HTMLElement ? first : body).focus();
   if (first instanceof HTMLInputElement) first.select();
-  return controller.signal;
 }
 
 /**
@@ -50,9 +55,9 @@ export async function openAfter(title, meanwhile, work) {
   const signal = open(title, meanwhile);
   try {
     const content = await work(signal);
-    if (!signal.aborted) open(title, ...content);
+    if (!signal.aborted) show(content);
   } catch (error) {
-    if (!signal.aborted) open(title, failure(error));
+    if (!signal.aborted) show([failure(error)]);
   }
 }
 
