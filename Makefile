@@ -2,7 +2,7 @@ PYTHON ?= python3
 NEWEST_NEO4J ?= 2026.08.1
 BIN := .venv/bin
 
-.PHONY: demo install browser test test-newest fuzz bench bench-scale lint format
+.PHONY: demo install browser check test test-newest fuzz bench bench-scale lint-python lint format
 
 demo: install
 	$(BIN)/lowtension demo $(FILES)
@@ -27,6 +27,10 @@ node_modules/installed: package.json
 browser: install node_modules/installed
 	$(BIN)/python tests/explore/chromium.py
 
+# The quick lane, with no server or browser.
+check: lint-python
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not slow"
+
 # Each worker has servers of its own.
 test: lint browser
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
@@ -36,7 +40,7 @@ test-newest: install
 	LOWTENSION_TEST_NEO4J=$(NEWEST_NEO4J) $(BIN)/pytest tests/store tests/service tests/cli tests/test_docs.py
 
 fuzz: install
-	LOWTENSION_FUZZ=50000 $(BIN)/pytest tests/ingest/formats/test_hostile_input.py
+	HYPOTHESIS_PROFILE=fuzz $(BIN)/pytest --numprocesses 2 -m hypothesis
 
 bench: install
 	$(BIN)/python benchmarks/solvers.py
@@ -47,6 +51,7 @@ bench: install
 	$(BIN)/python benchmarks/calls.py
 	$(BIN)/python benchmarks/institutions.py
 	$(BIN)/python benchmarks/merges.py
+	$(BIN)/python benchmarks/assignments.py
 
 bench-scale: browser
 	$(BIN)/python benchmarks/scale.py
@@ -55,11 +60,13 @@ bench-scale: browser
 	$(BIN)/python benchmarks/abstracts.py
 	$(BIN)/python benchmarks/page.py
 
-lint: install node_modules/installed
+lint-python: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint: lint-python node_modules/installed
 	npm run --silent lint
 
 format: install node_modules/installed

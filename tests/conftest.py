@@ -37,6 +37,13 @@ def pytest_sessionstart():
     compile_in_background()
 
 
+def pytest_collection_modifyitems(items):
+    """`make check` leaves out what needs a server or a browser, which the fixtures tell."""
+    for item in items:
+        if {"server", "spare_server", "browser", "from_files"} & {*item.fixturenames}:
+            item.add_marker("slow")
+
+
 def pytest_make_parametrize_id(val, argname):
     """Workers must agree on the tests' ids, and gzip and zip put the time into their bytes."""
     return argname if isinstance(val, bytes) else None

@@ -33,13 +33,14 @@ def on(store, cypher, network, write):
     return "--network", network
 
 
-def test_it_is_a_team_or_a_community_with_two_options(cli, on):
+def test_it_is_a_team_or_a_community_with_other_defaults(cli, on):
     def found(*arguments):
         return cli(*arguments, *on, "--no-write", "--json").json | {"seconds": 0}
 
     both = "--compact", "--introduce"
-    assert found("convene", "glaciers", "drones") == found("team", "glaciers", "drones", *both)
-    assert found("convene", *PAIR) == found("community", *PAIR[1::2], *both)
+    team = found("team", "glaciers", "drones", *both, "--leeway", 0.25, "--connectors", 0)
+    assert found("convene", "glaciers", "drones") == team
+    assert found("convene", *PAIR) == found("community", *PAIR[1::2], *both, "--connectors", 2)
     assert "--brief" in cli("convene", *on, code=2).err
     assert "PROPERTY=N" in cli("convene", "drones", "--max-per", "country", *on, code=2).err
 
@@ -49,9 +50,9 @@ def test_people_come_first_and_tension_second(cli, on):
     expected = [
         "2 people from 1 institution, with 1 introduction",
         "Ada Lund  North Univ, Norway",
-        "glaciers: 1st of 2; 2 papers, the latest in 2021",
+        "glaciers: 1st of 2; 2 papers (2 led), the latest in 2021",
         "Cy Okafor  North Univ",
-        "Both write on remote sensing. Both are at North Univ.",
+        "Both are at North Univ.",
         "1 member has no known country",
         "with tension",
     ]
@@ -168,3 +169,21 @@ def test_a_selection_may_hide_a_conflict_and_says_so(cli, on):
 )
 def test_standing(papers, rank, year, text):
     assert people.standing(Evidence("x", papers, (), (), rank, 2140, year)) == text
+
+
+def test_a_member_who_may_be_two_people_comes_with_the_split(cli, store, network, write):
+    papers = works(
+        "Glaciers in retreat | Wei Wang; Ada Lund | | 2020",
+        "Glaciers from above | Wei Wang; Ada Lund | | 2021",
+        "Glaciers at night | Wei Wang | | 2022",
+        "Sonnets of the court | Wei Wang; Eli Voss | | 2001",
+        "Sonnets in translation | Wei Wang; Eli Voss | | 2002",
+    )
+    store.load(write("w.tsv", papers), network=network, no_model=True)
+    asked = "convene", "glaciers", "--network", network, "--no-write"
+    printed = cli(*asked).out
+    assert "may be two people" in printed
+    cli(*shlex.split(re.search(r"lowtension (split .*)", printed)[1]))
+    (member,) = cli(*asked, "--json").json["members"]
+    assert (member["name"], member["doubts"]) == ("Wei Wang", [])
+    assert member["seniority"]["papers"] == 3

@@ -104,7 +104,8 @@ def test_a_conflict_extends_to_other_spellings_of_both_people(write):
         "Mike Chen": "may be Michael Chen, who wrote with Ada Lund in 2020",
         "Cy Roy": "wrote with Ada Lund (as A. Lund) in 2019",
     }
-    told_apart = replace(network, apart={"ada lund": ["a lund"], "a lund": ["ada lund"]})
+    apart = [{"ada lund": ["a lund"], "a lund": ["ada lund"]}.get(each) for each in network.ids]
+    told_apart = replace(network, properties={**network.properties, "apartFrom": apart})
     assert left_out(told_apart, independent_of="Ada Lund") == "AMM"
 
 

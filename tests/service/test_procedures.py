@@ -153,3 +153,30 @@ def test_a_doubtful_strength_is_named_to_the_caller(cypher, loaded):
         call = f"CALL lowtension.community.{mode}(['Kim Voss'], {{network: $n}}) YIELD warnings"
         (((warning,),),) = cypher(f"{call} RETURN warnings", n=loaded)
         assert "'Kim Voss' and 'Lee Abara'" in warning
+
+
+def test_convening_gives_what_python_gives(store, cypher, loaded):
+    expected = lt.convene(store.pull(loaded), ["storage", "vision"], name="few")
+    call = "CALL lowtension.convene.{}(['storage', 'vision'], {{network: $n, name: 'few'}}) YIELD "
+    streamed = cypher(
+        call.format("stream") + "person, role, tension RETURN person.id, role, tension", n=loaded
+    )
+    assert streamed == rows(expected)
+    cypher(call.format("write") + "size RETURN size", n=loaded)
+    stored = store.result("few", loaded)
+    assert (rows(stored), stored.reserves) == (rows(expected), expected.reserves)
+
+
+def test_assigning_gives_what_python_gives(store, cypher, loaded):
+    proposals = [{"id": "S", "title": "Storage", "applicants": ["Ada Lund"]}, {"title": "Images"}]
+    expected = lt.assign(store.pull(loaded), proposals, reviewers=2, load=1)
+    call = """CALL lowtension.assign.stream($proposals, $options)
+        YIELD proposal, id, score, lead RETURN proposal, id, score, lead"""
+    options = {"network": loaded, "reviewers": 2, "load": 1}
+    assert cypher(call, proposals=proposals, options=options) == [
+        [proposal.id, each.id, each.score, each.lead]
+        for proposal in expected.proposals
+        for each in proposal.reviewers
+    ]
+    bids = {"scores": [["a", "Ann", 1], ["a", "Bo", 0.5]], "reviewers": 1}
+    assert cypher(call, proposals=[], options=bids) == [["a", "Ann", 1.0, True]]

@@ -90,7 +90,9 @@ class Finder:
             return roster.by_key(keys.NAME + namesake)
         votes = {k: v for k, v in votes.items() if not namesake_among(known.get(k, ()))}
         if votes:
-            return max(votes, key=lambda who: (len(votes[who]), -min(votes[who])))
+            # Papers may share a title or a DOI, so each of the side's counts once.
+            unlike = {who: len(self._known_by(who) ^ set(side.keys)) for who in votes}
+            return max(votes, key=lambda who: (len({*votes[who]}), -unlike[who], -min(votes[who])))
         ids, spellings = keys.source_ids(side.keys), keys.values(side.keys, keys.NAME)
         by_id = [each for each in map(roster.by_key, ids) if each is not None]
         bearers = {each for key in spellings for each in roster.bearers([key])}

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from pathlib import Path
 
 from lowtension_neo4j.core import paths, progress
@@ -9,17 +10,20 @@ from lowtension_neo4j.core.checksum import checksum
 from lowtension_neo4j.core.replacing import replacing
 
 NAME = "Xenova/all-MiniLM-L6-v2"
+REVISION = "751bff37182d3f1213fa05d7196b954e230abad9"
 CHECKSUMS = {
     "tokenizer.json": "da0e79933b9ed51798a3ae27893d3c5fa4a201126cef75586296df9b4d2c62a0",
     "onnx/model_quantized.onnx": "afdb6f1a0e45b715d0bb9b11772f032c399babd23bfc31fed1c170afc848bdb1",
 }
 _MEGABYTES = 23
-_MOST_BYTES = 2 * _MEGABYTES << 20
 _PATIENCE = 30
 
 
 class DownloadError(Exception):
-    pass
+    def __init__(self, cause: str) -> None:
+        super().__init__(
+            f"The sentence model could not be downloaded ({cause}). --model FOLDER names a copy"
+        )
 
 
 def default_model() -> Path:
@@ -41,8 +45,6 @@ def _lacking(folder: Path) -> list[str]:
 
 
 def _fetch_into(folder: Path) -> None:
-    from http.client import HTTPException
-
     from filelock import FileLock
 
     try:
@@ -54,23 +56,29 @@ def _fetch_into(folder: Path) -> None:
             with progress.task("Downloading the model", _MEGABYTES) as advance:
                 for name in names:
                     _fetch(name, folder / name, advance)
-    except (OSError, HTTPException, ValueError) as error:
-        raise DownloadError(str(error)[:200]) from error
+    except (OSError, ValueError) as error:
+        # An object's address would make each failure look like a new one.
+        raise DownloadError(re.sub(r"<[^<>]* at 0x\w+>\W*", "", str(error))[:300]) from error
 
 
 def _fetch(name: str, file: Path, advance: progress.Advance) -> None:
-    from urllib.request import urlopen
+    import requests  # as for Neo4j, so that one setting of certificates and proxy serves both
 
     hub = os.environ.get("HF_ENDPOINT", "https://huggingface.co").rstrip("/")
     patience = float(os.environ.get("HF_HUB_DOWNLOAD_TIMEOUT", _PATIENCE))
     digest = hashlib.sha256()
+    address = f"{hub}/{NAME}/resolve/{REVISION}/{name}"
     with (
-        urlopen(f"{hub}/{NAME}/resolve/main/{name}", timeout=patience) as response,
+        requests.get(address, stream=True, timeout=patience) as response,
         replacing(file) as target,
     ):
-        while target.tell() < _MOST_BYTES and (megabyte := response.read(2**20)):
-            digest.update(megabyte)
-            target.write(megabyte)
-            advance(1)
+        response.raise_for_status()
+        for piece in response.iter_content(2**20):
+            before = target.tell()
+            if before > 2 * _MEGABYTES << 20:
+                break
+            digest.update(piece)
+            target.write(piece)
+            advance((target.tell() >> 20) - (before >> 20))
         if digest.hexdigest() != CHECKSUMS[name]:
             raise DownloadError(f"{name} has the wrong checksum")

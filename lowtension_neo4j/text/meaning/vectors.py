@@ -24,7 +24,6 @@ from lowtension_neo4j.core.replacing import replacing
 from lowtension_neo4j.core.text import counted
 from lowtension_neo4j.text.meaning import model
 from lowtension_neo4j.text.meaning.model import TAG_BYTES, Model, Vectors
-from lowtension_neo4j.text.words.languages import is_foreign
 
 SMALL_LIBRARY = 8000
 """Up to so many papers, profiles need the vectors."""
@@ -71,14 +70,16 @@ class Meaning(NamedTuple):
         if library.whole not in _meanings:
             with in_turn(_reading):
                 if library.whole not in _meanings:
-                    _meanings[library.whole] = cls._read(library.whole)
+                    rows = library.whole.vectors
+                    if rows.shape[1] == TAG_BYTES:
+                        rows = _awaited(rows[0].tobytes(), library.whole.titles)
+                        if not len(rows):  # the model may be had the next time
+                            return None
+                    _meanings[library.whole] = cls._read(library.whole, rows)
         return _meanings[library.whole]
 
     @classmethod
-    def _read(cls, library: Library) -> "Meaning | None":
-        rows = library.vectors
-        if rows.shape[1] == TAG_BYTES:
-            rows = _awaited(rows[0].tobytes(), library.titles)
+    def _read(cls, library: Library, rows: NDArray[np.uint8]) -> "Meaning | None":
         if rows.shape[1] <= _HEAD_BYTES:
             return None
         tags, checksums, scales = rows[:, :_HEAD_BYTES].copy().view("<u4").T
@@ -118,20 +119,20 @@ _reading = threading.Lock()
 
 
 def _encoded(reader: Model, titles: Sequence[str]) -> list[bytes]:
-    """A title that is not in English gets its stamp alone, so that it is looked at only once."""
-    english = [title for title in titles if title and not is_foreign(title)]
-    if foreign := sum(map(bool, titles)) - len(english):
+    """A title that it cannot read gets its stamp alone, so that it is looked at only once."""
+    readable = [title for title in titles if title and reader.reads(title)]
+    if foreign := sum(map(bool, titles)) - len(readable):
         progress.log.info(
             "The sentence model knows only English, so words alone will find %s.",
             counted(foreign, "paper"),
         )
-    with progress.task("Reading titles with the sentence model", len(english)) as advance:
-        vectors = reader.vectors(english, advance)
+    with progress.task("Reading titles with the sentence model", len(readable)) as advance:
+        vectors = reader.vectors(readable, advance)
     scales = np.maximum(np.abs(vectors).max(axis=1, keepdims=True), 1e-12) / 127
     numbers = (vectors / scales).round().astype(np.int8)
     bodies = {
         title: scale.astype("<f4").tobytes() + row.tobytes()
-        for title, scale, row in zip(english, scales, numbers, strict=True)
+        for title, scale, row in zip(readable, scales, numbers, strict=True)
     }
     return [_stamp(reader.tag, title) + bodies.get(title, b"") for title in titles]
 

@@ -19,7 +19,7 @@ from lowtension_neo4j.text.meaning.model import Model, Vectors
 from lowtension_neo4j.text.meaning.vectors import Meaning, model_of
 from lowtension_neo4j.text.search.terms import shared_words
 from lowtension_neo4j.text.words.index import Index
-from lowtension_neo4j.text.words.languages import ENGLISH, is_foreign
+from lowtension_neo4j.text.words.languages import ENGLISH
 
 Rows = NDArray[np.float32]
 
@@ -44,7 +44,8 @@ class Likeness:
         self._has_abstract = np.fromiter(map(bool, self._library.abstracts), np.bool_)
         self._is_meant = np.zeros(len(self._library), np.bool_)
         if meaning and self._model:
-            self._is_meant = (meaning.scales != 0) & (index.words.paper_languages == ENGLISH)
+            is_read = self._model.is_multilingual | (index.words.paper_languages == ENGLISH)
+            self._is_meant = (meaning.scales != 0) & is_read
         self.words: Rows = np.empty((len(texts), len(self._library)), np.float32)
         self.meanings: Rows = np.empty_like(self.words)
         shown = progress.task if len(texts) > 1 else progress.silent
@@ -52,7 +53,7 @@ class Likeness:
             for row, text in enumerate(texts):
                 self.words[row] = words = shared_words(index, text)
                 self.meanings[row] = _BY_WORDS_ALONE * words
-                if meaning and self._model and text.strip() and not is_foreign(text):
+                if meaning and self._model and text.strip() and self._model.reads(text):
                     self._vectors[row] = vector_of(text, self._model)
                     self._guess(row, meaning.cosines(self._vectors[row]))
                 advance(1)

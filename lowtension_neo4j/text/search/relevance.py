@@ -15,7 +15,7 @@ from lowtension_neo4j.text.search.likeness import Likeness, vector_of
 from lowtension_neo4j.text.search.matching import Match, match
 from lowtension_neo4j.text.search.query import Query
 from lowtension_neo4j.text.words.index import Index
-from lowtension_neo4j.text.words.languages import ENGLISH, is_foreign
+from lowtension_neo4j.text.words.languages import ENGLISH
 from lowtension_neo4j.text.words.splitting import BREAK, split
 
 ON_IT = 0.4
@@ -42,8 +42,9 @@ class Relevance:
         self._words = [word for word in split(text) if word != BREAK]
         self.is_topic = len(self._words) <= _TOPIC_WORDS
         self._counts = _counting(library)
-        self._meaning = None if is_foreign(text) or not self._words else Meaning.of(library)
-        self._model = model_of(library) if self._meaning else None
+        model = model_of(library) if self._words else None
+        self._model = model if model and model.reads(text) else None
+        self._meaning = Meaning.of(library) if self._model else None
 
     @cached_property
     def of_papers(self) -> Floats:

@@ -41,8 +41,12 @@ def differ_in_ending(one: str, other: str) -> bool:
 
 def _stemmer(language: str) -> Any:
     """A new one each time, since threads cannot share it."""
-    import Stemmer
+    try:
+        import Stemmer
+    except ImportError:  # it has no wheel for the newest Python
+        import snowballstemmer
 
+        return snowballstemmer.stemmer(language)
     return Stemmer.Stemmer(language, 0)
 
 

@@ -1,4 +1,4 @@
-"""Any bytes give records or the project's own error. LOWTENSION_FUZZ sets the number of tries."""
+"""Any bytes give records or the project's own error."""
 
 import gzip
 import os
@@ -38,7 +38,7 @@ EDITS = st.tuples(
 )
 
 
-@settings(max_examples=int(os.environ.get("LOWTENSION_FUZZ", "600")))
+@settings(max_examples=10 * settings.default.max_examples)
 @given(
     st.sampled_from(SAMPLES),
     st.lists(EDITS, max_size=5),
