@@ -64,7 +64,9 @@ def from_a_library():
     """The library's latest papers stand for proposals, and their authors for applicants."""
     network = lt.read(*sorted((data_folder() / "data" / "libraries" / "lemurs").iterdir()))
     library = network.library
-    latest = [each for each in np.argsort(-np.array(library.years)) if library.abstracts[each]][:PROPOSALS]
+    latest = [each for each in np.argsort(-np.array(library.years)) if library.abstracts[each]][
+        :PROPOSALS
+    ]
     proposals = [
         {
             "id": str(paper),

@@ -1,6 +1,6 @@
-"""Whole commands that change a network, beside release 1.1: `python benchmarks/loads.py`.
+"""Whole commands that change a network, beside release 1.2: `python benchmarks/loads.py`.
 
-Both write to one new server, each to networks of its own. It takes about eight minutes.
+Both write to one new server, each to networks of its own. It takes about ten minutes.
 """
 
 import io
@@ -19,7 +19,7 @@ from lowtension_neo4j.core import paths
 from lowtension_neo4j.server import choice
 from lowtension_neo4j.server.local import LocalServer
 
-RELEASE = "0d5c7c4"
+RELEASE = "7d57ed9"
 ROOT = Path(__file__).parent.parent
 ROUNDS = 3
 PAPER = """@inproceedings{{new{0}, title = {{Mining dense graphs, part {0}}}, booktitle = {{KDD}},
@@ -35,26 +35,30 @@ def seconds(source, environment, *arguments):
     return taken
 
 
-def small_changes(release, now, folder):
-    """The release can take nothing back, so `unload` and `unmerge` stand beside their opposites."""
+def small_changes(versions, library, folder):
     rounds = []
     for number in range(ROUNDS):
         paper, name = folder / f"{number}.bib", "Ada Newcomer" + "s" * number
         paper.write_text(PAPER.format(number, "s" * number))
-        load, merge = ["load", paper], ["merge", name, "--into", "Jian Pei"]
-        old = release("dblp-2016", *load), release("dblp-2016", *merge)
-        commands = load, merge, ["unmerge", name], ["unload", paper, "--yes"], [*load, "--json"]
-        new = [now("dblp-2016", *command) for command in commands]
-        rounds.append(list(zip((*old, *old[::-1], old[0]), new, strict=True)))
-    titles = "`load` of one paper", "`merge`", "`unmerge`", "`unload`", "`load --json`"
+        commands = (
+            ["load", paper],
+            ["merge", name, "--into", "Jiawei Han"],
+            ["unmerge", name],
+            ["unload", paper, "--yes"],
+        )
+        rounds.append([[version(library, *each) for version in versions] for each in commands])
+    titles = "`load` of one paper", "`merge`", "`unmerge`", "`unload`"
     for title, pairs in zip(titles, zip(*rounds, strict=True), strict=True):
-        yield f"{title}, on dblp-2016", *map(statistics.median, zip(*pairs, strict=True))
+        yield f"{title}, on {library}", *map(statistics.median, zip(*pairs, strict=True))
 
 
 def measured(folder, data, credentials):
     archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(folder / "release", filter="data")
+    # The release needs a package that we no longer do.
+    install = "-m", "pip", "install", "--quiet", "--target", folder / "release", "stopwords"
+    subprocess.run([sys.executable, *install], check=True)
     environment = os.environ | {
         "NEO4J_URI": credentials.uri,
         "NEO4J_USERNAME": credentials.username,
@@ -72,7 +76,7 @@ def measured(folder, data, credentials):
         files = sorted(path for path in library.iterdir() if path.suffix != ".md")
         times = (version(library.name, "load", *files) for version in (release, now))
         yield f"first `load` of {library.name}", *times
-    yield from small_changes(release, now, folder)
+        yield from small_changes((release, now), library.name, folder)
 
 
 def main():
@@ -91,7 +95,7 @@ def main():
     rows = [
         (title, f"{old:.1f} s", f"{new:.1f} s", f"{new / old:.2f}") for title, old, new in found
     ]
-    print_table(("Command", "Release 1.1", "Now", "Ratio"), rows)
+    print_table(("Command", "Release 1.2", "Now", "Ratio"), rows)
 
 
 if __name__ == "__main__":

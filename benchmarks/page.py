@@ -47,7 +47,9 @@ def in_process(network, url):
     given = parse_qs(url.partition("#")[2])
     options = {name: given.get(name, ()) for name in ("include", "exclude")}
     size = int(given["size"][0]) if "size" in given else None
-    options |= {"introduce": True, "compact": size is None, "max_size": size}
+    if size is None:
+        return timed(lt.convene, network, given["topic"], **options)[0]
+    options |= {"introduce": True, "leeway": 0.25, "max_size": size}
     return timed(lt.find_team, network, given["topic"], **options)[0]
 
 
@@ -55,7 +57,7 @@ def measure(page, url, name, network):
     import lowtension_neo4j as lt
 
     chance, frequent = random.Random(1), [row["topic"] for row in lt.topics(network, limit=100)]
-    lt.find_team(network, frequent[:TOPICS], compact=True, introduce=True)
+    lt.convene(network, frequent[:TOPICS])
     seconds, peer = [], []
     for _ in range(REQUESTS):
         request = {"network": name, "topic": chance.sample(frequent, TOPICS)}

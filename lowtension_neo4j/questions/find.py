@@ -1,6 +1,7 @@
 """The questions that lowtension answers."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from lowtension_neo4j.core.network import Network
@@ -98,4 +99,5 @@ def answer(network: Network, request: Request) -> Result:
     for warning in warnings(network, request.options):
         log.warning("%s", warning)
     result = solve_team(network, request) if request.kind == "team" else solve(network, request)
-    return with_particulars(network, request.options, result)
+    options = replace(request.options, context=result.parameters.get("context", ""))
+    return with_particulars(network, options, result)

@@ -190,3 +190,15 @@ def test_it_is_stored_listed_shown_exported_and_dropped(
     assert again["panel"] == found["panel"]
     cli("drop", "panel", *where)
     assert cypher("MATCH (n:Proposal|Assignment {network: $n}) RETURN n", n=network) == []
+
+
+@pytest.mark.parametrize(
+    ("year", "reasons"),
+    [(2023, ["is at Norhavn University, as K. Smith is, who may be Kane Smith"]), (2001, [])],
+)
+def test_a_lookalikes_institution_is_not_called_the_applicants(export, write, year, reasons):
+    record = f"PMID- 9\nDP  - {year}\nTI  - Moss.\nFAU - Smith, K.\n"
+    other = write("k.nbib", record + "AD  - Norhavn University, Norhavn, Norway.\n")
+    proposal = {"title": "Kelp forest acoustics", "applicants": ["Kane Smith"]}
+    (found,) = lt.assign(lt.read(export, other, no_model=True), [proposal], reviewers=1).proposals
+    assert [each.reason for each in found.left_out if each.name == "Tove Brask"] == reasons

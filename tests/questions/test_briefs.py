@@ -111,3 +111,14 @@ def test_every_way_in_takes_a_brief(cli, cypher, loaded, write):
     assert cli("topics", "--brief", file, "--network", loaded, "--json").json == rows
     call = "CALL lowtension.topics('', {network: $n, brief: $text}) YIELD topic RETURN topic"
     assert cypher(call, n=loaded, text=text) == [[row["topic"]] for row in rows]
+
+
+def test_a_member_whose_papers_are_all_far_from_the_call_is_marked(write):
+    papers = works(
+        "Hemp as a sustainable material for the walls of rural houses | Ada Lund",
+        "Redox flow batteries for long-duration storage on the grid | Bo Chen",
+    )
+    call = "We fund batteries for long-duration storage on the grid, with safe electrolytes."
+    topics = ["sustainable material", "flow batteries"]
+    group = lt.convene(lt.read(write("w.tsv", papers)), topics, context=call)
+    assert [each.name for each in group.members if each.doubts] == ["Ada Lund"]

@@ -194,3 +194,15 @@ def test_an_introduction_has_a_reason(read, rows, reason):
     )
     assert ids(group) == {"ada lund", "bo chen"}
     assert group.introductions[0].reason.startswith(reason)
+
+
+def test_an_expert_who_has_long_been_silent_is_marked(write):
+    papers = works("Glaciers in retreat | Ada Lund | | 2004", "Drones | Bo Chen | | 2020")
+    network = lt.read(write("w.tsv", papers), no_model=True)
+    doubts = {
+        each.name: each.doubts for each in lt.convene(network, ["glaciers", "drones"]).members
+    }
+    assert doubts == {
+        "Ada Lund": ("Has no paper here after 2004, and may have left the field.",),
+        "Bo Chen": (),
+    }

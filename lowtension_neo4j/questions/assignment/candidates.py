@@ -142,17 +142,16 @@ class Candidates:
         network, years, parties = self.network, self.options.conflict_years, []
         for name, own in proposal.applicants:
             found = self._directory.matches(name)
-            alike = found or self._directory.resembling(read_name(name))
-            if not found and len(alike) > FEW_SPELLINGS:
+            alike = [] if found else self._directory.resembling(read_name(name))
+            if len(alike) > FEW_SPELLINGS:
                 alike = []  # so common a name says nothing of whom they wrote with
-            parties.append(Party(network, name, alike, own or proposal.institutions, years))
+            parties.append(Party(network, name, found, own or proposal.institutions, years, alike))
         stated = {place for party in parties for place in party.stated}
         others = (each for each in proposal.institutions if each not in stated)
         return parties + [Party(network, each, stated=[each]) for each in others]
 
     def _as_applicant(self, party: Party) -> str:
-        is_sure = len(party.people) == 1 and self._directory.matches(party.name)
-        return "is an applicant" if is_sure else f"may be the applicant {party.name}"
+        return "is an applicant" if len(party.people) == 1 else f"may be the applicant {party.name}"
 
     def _declared(self) -> list[list[int]]:
         """A name that fits several people bars them all, under any spelling."""

@@ -75,7 +75,7 @@ class Describing:
             tuple(self._left_out(proposal)),
             round(float(scores[chosen].sum()), 6),
             fits=ranking is None or bool(ranking.relevance[papers].max(initial=0) >= _NEAR),
-            not_found=tuple(each.name for each in parties if not each.people),
+            not_found=tuple(each.name for each in parties if not (each.people or each.lookalikes)),
         )
 
     def _reviewer(self, proposal: int, column: int, ranking: Ranking | None) -> Reviewer:

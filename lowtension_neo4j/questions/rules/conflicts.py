@@ -43,6 +43,8 @@ class Party:
     """Their institutions, in the user's words."""
     years: int = 0
     """How long writing together is a conflict."""
+    lookalikes: Sequence[int] = ()
+    """Who they may be, where nobody has their very name."""
 
     @cached_property
     def conflicts(self) -> dict[int, Why]:
@@ -91,7 +93,7 @@ class Party:
     @cached_property
     def _spellings(self) -> list[int]:
         """Under a common name, only those count whom more than the name connects."""
-        spellings, found = Spellings.of(self.network), list(self.people)
+        spellings, found = Spellings.of(self.network), [*self.people, *self.lookalikes]
         for person in self.people:
             likely = spellings.likely(person)
             others = [each for each in spellings.possible(person) if each not in likely]
@@ -135,29 +137,32 @@ class Party:
 
     def _colleagues(self) -> Iterator[tuple[int, Why]]:
         network = self.network
-        for place in self._institutions:
+        for place, spelling in self._institutions.items():
+            also = f", as {self.name} is" if self.name not in self.stated else ""
+            if spelling is not None and spelling not in self.people:
+                also = f", as {network.names[spelling]} is, who may be {self.name}"
             for person in Values.of(network).people_at(place):
                 address = address_at(network.values_of(person, ADDRESSES), str(place))
-                also = f", as {self.name} is" if self.name not in self.stated else ""
                 yield person, Why(f"is at {place}{also}", address)
 
     @cached_property
     def _current(self) -> list[int]:
-        return [each for each in self._spellings if is_current(self.network, each, self.people)]
+        if self.people:
+            return [each for each in self._spellings if is_current(self.network, each, self.people)]
+        # They apply today, so where a lookalike worked long ago is not where they are.
+        since = last_year(self.network.library.years) - RECENT_YEARS
+        return [each for each in self._spellings if not 0 < _last(self.network, each) <= since]
 
     @cached_property
-    def _institutions(self) -> list[object]:
-        values = Values.of(self.network)
-        own = (
-            place for each in self._current for place in self.network.values_of(each, INSTITUTION)
-        )
-        stated = (
-            place
-            for text in self.stated
-            if values.has_institutions
-            for place in values.meant_by(INSTITUTION, text)
-        )
-        return list(dict.fromkeys([*own, *stated]))
+    def _institutions(self) -> dict[object, int | None]:
+        """Each with the spelling that is there, unless the user stated it."""
+        values, found = Values.of(self.network), dict[object, int | None]()
+        for person in self._current:
+            for place in self.network.values_of(person, INSTITUTION):
+                found.setdefault(place, person)
+        for text in self.stated if values.has_institutions else ():
+            found |= dict.fromkeys(values.meant_by(INSTITUTION, text))
+        return found
 
     @cached_property
     def _towns(self) -> set[str]:
@@ -167,11 +172,12 @@ class Party:
 
 def is_current(network: Network, spelling: int, people: Iterable[int]) -> bool:
     """Whether its institutions would still count if it were merged with one of these people."""
+    last = _last(network, spelling)
+    return not last or any(last > _last(network, each) - RECENT_YEARS for each in people)
 
-    def last(person: int) -> int:
-        return max(map(as_year, network.values_of(person, LAST_YEAR)), default=0)
 
-    return not last(spelling) or any(last(spelling) > last(each) - RECENT_YEARS for each in people)
+def _last(network: Network, person: int) -> int:
+    return max(map(as_year, network.values_of(person, LAST_YEAR)), default=0)
 
 
 def last_year(years: Sequence[int]) -> int:

@@ -9,7 +9,11 @@ from lowtension_neo4j.core.text import counted, in_words, quoted
 from lowtension_neo4j.questions.duplicates.namesakes import Namesakes
 from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.rules.barred import Barred
-from lowtension_neo4j.questions.rules.conflicts import is_current
+from lowtension_neo4j.questions.rules.conflicts import is_current, last_year
+from lowtension_neo4j.text.search.context import are_far_from
+
+_LONG_SILENCE = 10
+"""In years before the library's latest paper."""
 
 
 def doubts(network: Network, options: Options, person: int, others: Sequence[int]) -> Iterator[str]:
@@ -23,6 +27,12 @@ def doubts(network: Network, options: Options, person: int, others: Sequence[int
             yield f"No {name} is known, so the rule on it could not be checked."
     if most := limits.get(INSTITUTION) or limits.get(INSTITUTIONS):
         yield from _unseen_colleagues(network, person, others, most)
+    papers = network.library.papers_of(person)
+    if options.context and len(papers) and are_far_from(network.library, options.context, papers):
+        yield "None of their papers is close to the call as a whole. Check that the field is right."
+    # Whoever set a year has said how recent is enough, and the paper's questions invite nobody.
+    if options.leeway is not None and not options.active_since:
+        yield from _long_silence(network, person)
     if spellings := Spellings.of(network).likely(person):
         names = in_words((quoted(network.names[each]) for each in spellings), 4)
         yield f"More of their papers are probably under {names}."
@@ -32,6 +42,13 @@ def doubts(network: Network, options: Options, person: int, others: Sequence[int
             f"{quoted(network.library.titles[strays[0]])}, with their others: no co-author, "
             "institution or subject."
         )
+
+
+def _long_silence(network: Network, person: int) -> Iterator[str]:
+    years = network.library.years
+    last = max((years[each] for each in network.library.papers_of(person).tolist()), default=0)
+    if 0 < last <= last_year(years) - _LONG_SILENCE:
+        yield f"Has no paper here after {last}, and may have left the field."
 
 
 def _unseen_colleagues(

@@ -143,12 +143,13 @@ class Relevance:
 
     @cached_property
     def _cosines(self) -> Floats:
-        """0 where a paper has no vector, or is not in English."""
+        """0 where a paper has no vector, or is in a language that the model lacks."""
         assert self._meaning
         assert self._model
         cosines = self._meaning.cosines(vector_of(self._query.in_full(self._text), self._model))
-        english: Floats = cosines.astype(float) * (self._index.words.paper_languages == ENGLISH)
-        return english
+        is_read = self._model.is_multilingual | (self._index.words.paper_languages == ENGLISH)
+        known: Floats = cosines.astype(float) * is_read
+        return known
 
 
 class Relevances:
