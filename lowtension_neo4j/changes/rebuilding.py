@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from lowtension_neo4j.core import progress
-from lowtension_neo4j.core.dataset import Dataset
+from lowtension_neo4j.core.dataset import Dataset, Derived
+from lowtension_neo4j.core.decisions import Kind
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.memory import without_collection
 from lowtension_neo4j.core.network import Network
@@ -157,7 +158,9 @@ def change(
 
     with without_collection():
         dataset = matched(batch, stored.dataset, edits, not (command or stored.dataset.papers))
-        derived = derive(dataset, _settings(stored, dataset), stored.has_derived_profiles)
+        derived = Derived(None, {}, {})
+        if batch.paths or edits.withdrawal or not _keeps_authors(stored, dataset):
+            derived = derive(dataset, _settings(stored, dataset), stored.has_derived_profiles)
         plan = Plan(stored, dataset, derived)
     check_removable(database, plan)
     _mention_reserved(batch)
@@ -183,6 +186,17 @@ def change(
         with without_collection():
             steps.write(database, network, plan, command, look_ahead)
     return loaded
+
+
+def _keeps_authors(stored: "Stored", dataset: Dataset) -> bool:
+    """As after a correction, which profiles and skills do not depend on."""
+    state, before = stored.state, stored.dataset
+    changed = {each.kind for each in {*dataset.decisions} ^ {*before.decisions}}
+    return (
+        bool(changed and state and state.has_decisions and not state.unfinished)
+        and changed.isdisjoint((Kind.MERGE, Kind.SPLIT, Kind.ALIAS))
+        and (dataset.ids, dataset.papers) == (before.ids, before.papers)
+    )
 
 
 def _entry(before: Dataset, batch: Batch) -> str | None:

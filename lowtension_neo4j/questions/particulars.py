@@ -7,12 +7,13 @@ from typing import TypeVar
 
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options
+from lowtension_neo4j.core.properties import each_of
 from lowtension_neo4j.core.result import Member, Reserve, Result, Seniority, Tie
 from lowtension_neo4j.questions.duplicates.namesakes import Namesakes
 from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.reasons import reason
 from lowtension_neo4j.questions.rules.barred import Barred
-from lowtension_neo4j.questions.rules.doubts import doubts
+from lowtension_neo4j.questions.rules.doubts import about_the_field, doubts
 
 _Person = TypeVar("_Person", Member, Reserve)
 
@@ -32,7 +33,10 @@ def with_particulars(network: Network, options: Options, result: Result) -> Resu
             each,
             properties=network.properties_of(person),
             seniority=seniority_of(person),
-            doubts=tuple(doubts(network, options, person, others)),
+            doubts=(
+                *doubts(network, options, person, others),
+                *about_the_field(network, options.context, person, each_of(each.evidence)),
+            ),
         )
 
     def member(each: Member, beside: Iterable[Member]) -> Member:

@@ -1,6 +1,6 @@
 """One address, cut at its commas into an institution's name, places and a country.
 
-Web of Science puts the institution first. Roster else goes from the department up, and mostly.
+Web of Science puts the institution first. Most other sources go from the department up.
 So the parts are ranked by their words, and the position only decides among equals.
 """
 

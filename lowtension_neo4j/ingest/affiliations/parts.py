@@ -86,6 +86,7 @@ def is_university(name: str) -> bool:
     return rank_of(name) == Rank.UNIVERSITY and not is_hospital(name)
 
 
+@lru_cache(1 << 16)
 def is_umbrella(name: str) -> bool:
     """Whether its words say that it is a national academy, a ministry or a state's system."""
     words = words_of(name)
@@ -98,6 +99,7 @@ def is_common(name: str) -> bool:
     return COMMON.issuperset(words_of(name))
 
 
+@lru_cache(1 << 16)
 def is_no_employer(part: str) -> bool:
     return rank_of(part) <= Rank.PLAIN and bool(_NO_EMPLOYER.fullmatch(fold(part)))
 

@@ -85,6 +85,7 @@ def word_set(text: str) -> frozenset[str]:
     return frozenset(words_of(text))
 
 
+@lru_cache(1 << 16)
 def name_key(name: str) -> str:
     """What the spellings of a name share, wherever they put spaces and hyphens."""
     return "".join(words_of(name))
@@ -118,6 +119,7 @@ QUALIFYING = COMMON | word_set(
 """Words that make another university of the same town, as a patron's name does not."""
 
 
+@lru_cache(1 << 16)
 def is_same_word(one: str, other: str) -> bool:
     """Whether one is the other cut short, or both are one word with other endings."""
     short, long = sorted((one, other), key=len)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import Options, property_and_value
 from lowtension_neo4j.core.properties import INSTITUTION, INSTITUTIONS, TOWNS
+from lowtension_neo4j.core.result import Evidence
 from lowtension_neo4j.core.text import counted, in_words, quoted
 from lowtension_neo4j.questions.duplicates.namesakes import Namesakes
 from lowtension_neo4j.questions.duplicates.spellings import Spellings
@@ -27,9 +28,6 @@ def doubts(network: Network, options: Options, person: int, others: Sequence[int
             yield f"No {name} is known, so the rule on it could not be checked."
     if most := limits.get(INSTITUTION) or limits.get(INSTITUTIONS):
         yield from _unseen_colleagues(network, person, others, most)
-    papers = network.library.papers_of(person)
-    if options.context and len(papers) and are_far_from(network.library, options.context, papers):
-        yield "None of their papers is close to the call as a whole. Check that the field is right."
     # Whoever set a year has said how recent is enough, and the paper's questions invite nobody.
     if options.leeway is not None and not options.active_since:
         yield from _long_silence(network, person)
@@ -42,6 +40,15 @@ def doubts(network: Network, options: Options, person: int, others: Sequence[int
             f"{quoted(network.library.titles[strays[0]])}, with their others: no co-author, "
             "institution or subject."
         )
+
+
+def about_the_field(
+    network: Network, call: str, person: int, evidence: Sequence[Evidence]
+) -> Iterator[str]:
+    """One or two papers may share a phrase with a call by chance. Many make an expert on it."""
+    is_thin = call and evidence and all(each.strength == "thin" for each in evidence)
+    if is_thin and are_far_from(network.library, call, network.library.papers_of(person)):
+        yield "None of their papers is close to the call as a whole. Check that the field is right."
 
 
 def _long_silence(network: Network, person: int) -> Iterator[str]:

@@ -68,7 +68,7 @@ class Values:
         values = dict(enumerate(self.held[name]))
         self._take_back(name, values)
         # Without a recipe, nothing is offered to replace what an earlier one derived.
-        recipe = self._derived.recipes["profileRecipe" if name == "profile" else "skillRecipe"]
+        recipe = self._derived.recipes.get("profileRecipe" if name == "profile" else "skillRecipe")
         after = dict(values)
         for person, own in values.items():
             offer = self._offered(name, person)
