@@ -1,6 +1,6 @@
 """What a topic costs on 50,000 papers with abstracts: `python benchmarks/abstracts.py`.
 
-No library here is so large, so dblp's papers borrow the abstracts of the three that there are.
+No library here is so large, so dblp's papers borrow the abstracts of those that there are.
 """
 
 import csv

@@ -1,6 +1,7 @@
 """What the benchmarks share."""
 
 import json
+import logging
 import os
 import platform
 import sys
@@ -8,6 +9,8 @@ import time
 from pathlib import Path
 
 import numpy as np
+
+logging.getLogger("lowtension").setLevel(logging.ERROR)
 
 
 def data_folder():

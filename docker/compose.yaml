@@ -1,4 +1,4 @@
-# Neo4j with the lowtension procedures, and the service behind them. See docs/servers.md.
+# Neo4j with the lowtension procedures, and the service behind them. See docs/reference/servers.md.
 name: lowtension
 
 services:

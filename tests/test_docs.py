@@ -15,7 +15,7 @@ from lowtension_neo4j.solvers import ALGORITHMS
 from lowtension_neo4j.store.queries import saved_queries
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 MANUAL = "".join(page.read_text() for page in PAGES)
 BLOCK = re.compile(r"^( *)```(\w+) ?(\S*)\n(.*?)^\1```", re.MULTILINE | re.DOTALL)
 
@@ -103,13 +103,14 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_readme_lists_every_page():
-    assert [page for page in PAGES[1:] if f"docs/{page.name}" not in PAGES[0].read_text()] == []
+    paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
+    assert [path for path in paths if path not in PAGES[0].read_text()] == []
 
 
 @pytest.mark.parametrize("path", COMMANDS, ids=" ".join)
 def test_a_command_is_documented_and_has_an_example(path):
     command = COMMANDS[path]
-    assert f"`{' '.join(path)}" in (ROOT / "docs" / "cli.md").read_text()
+    assert f"`{' '.join(path)}" in (ROOT / "docs" / "reference" / "cli.md").read_text()
     flags = [flag for each in command.params for flag in each.opts if flag.startswith("-")]
     assert [flag for flag in flags if not re.search(rf"{flag}(?![\w-])", MANUAL)] == []
     example = re.search(r"Example: .*?lowtension ([^)\n]*)", command.help)

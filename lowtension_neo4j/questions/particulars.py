@@ -29,14 +29,13 @@ def with_particulars(network: Network, options: Options, result: Result) -> Resu
     def described(each: _Person, beside: Iterable[Member]) -> _Person:
         person = network.position(each.id)
         others = [network.position(other.id) for other in beside if other.id != each.id]
+        to_check = list(doubts(network, options, person, others))
+        to_check += about_the_field(network, options.context, person, each_of(each.evidence))
         return replace(
             each,
             properties=network.properties_of(person),
             seniority=seniority_of(person),
-            doubts=(
-                *doubts(network, options, person, others),
-                *about_the_field(network, options.context, person, each_of(each.evidence)),
-            ),
+            doubts=tuple(to_check),
         )
 
     def member(each: Member, beside: Iterable[Member]) -> Member:
