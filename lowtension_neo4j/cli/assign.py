@@ -29,7 +29,8 @@ def assign(
     proposals: Annotated[
         list[Path] | None,
         typer.Argument(
-            metavar="PROPOSALS...", help="A table, an export, or a folder of PDF and Word files."
+            metavar="PROPOSALS...",
+            help="A table, an export, or a folder of PDF, Word or text files.",
         ),
     ] = None,
     *,
@@ -56,16 +57,17 @@ def assign(
 
     Example: lowtension assign proposals.xlsx --reviewers 3 --load 5 --max-size 15 --name panel
     """
-    from lowtension_neo4j.questions.assignment.assign import answer, read_batch
+    from lowtension_neo4j.questions.assignment.assign import answer, continued, read_batch
     from lowtension_neo4j.reports import assignments
 
     if output:
         assignments.check_target(output)
     batch = read_batch(proposals or (), options, pool, conflicts or (), scores, place.reading)
     # How to read a table is about the proposals here.
-    place = place if place.files else place.without_reading()
+    place = place.without_reading()
     with place.opened() if place.is_given or not scores else nullcontext() as opened:
-        found = answer(opened and opened.network, batch, name, _previous(previous, opened))
+        before = _previous(previous, opened)
+        found = answer(opened and opened.network, continued(batch, before), name, before)
         is_stored = False
         try:
             if output:

@@ -68,7 +68,13 @@ class Place:
         return cls(scope, server, given.get("from", []), reading, "no_cache" not in given, is_given)
 
     def without_reading(self) -> "Place":
-        return replace(self, reading=ReadOptions(model=self.reading.model))
+        """`--from` files keep their options, but for the columns, which are the proposals'."""
+        own = (
+            replace(self.reading, column=())
+            if self.files
+            else ReadOptions(model=self.reading.model)
+        )
+        return replace(self, reading=own)
 
     def as_options(self) -> dict[str, Any]:
         """Those that lead another command here."""

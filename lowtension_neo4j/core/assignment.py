@@ -113,6 +113,8 @@ class Reviewed:
     """False if none of its reviewers has written anything near it."""
     not_found: Words = ()
     """Its applicants who are not in the library."""
+    unlisted: int = 0
+    """How many more have a conflict, but suit it too little to be among the `left_out`."""
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Reviewed":
@@ -121,7 +123,10 @@ class Reviewed:
             tuple(map(_reviewer, stored["reviewers"])),
             tuple(map(_reviewer, stored["reserves"])),
             tuple(Conflict(**each) for each in stored["leftOut"]),
-            *(stored["score"], stored["fits"], tuple(stored["notFound"])),
+            stored["score"],
+            stored["fits"],
+            tuple(stored["notFound"]),
+            stored["unlisted"],
         )
 
 

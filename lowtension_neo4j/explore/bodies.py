@@ -179,7 +179,8 @@ class Assigning(InNetwork):
     max_size: int | None = None
     fix: list[str] = []
     exclude: list[str] = []
-    conflicts: list[tuple[str, str]] = []
+    conflicts: list[tuple[str, str, str]] = []
+    """Each a proposal, a person and a reason."""
     rules: Rules = Rules()
 
 

@@ -13,7 +13,7 @@ from lowtension_neo4j.core.options import check_name
 from lowtension_neo4j.explore import activity, bodies, uploads, views
 from lowtension_neo4j.explore.networks import Networks
 from lowtension_neo4j.explore.views import View
-from lowtension_neo4j.questions.assignment.assign import answer, read_batch
+from lowtension_neo4j.questions.assignment.assign import answer, continued, read_batch
 from lowtension_neo4j.questions.assignment.candidates import Batch
 from lowtension_neo4j.questions.assignment.lists import Declared
 from lowtension_neo4j.reports import assignments as words
@@ -47,9 +47,11 @@ class Panels:
             raise InputError("These proposals were read too long ago. Drop them again.")
         given = body.model_dump(include={"reviewers", "load", "max_size", "fix", "exclude"})
         given |= body.rules.model_dump(include=_RULES) | {"time_limit": self._seconds}
-        declared = [Declared(*each) for each in body.conflicts]
-        batch = batch._replace(options=PanelOptions.of(given), conflicts=declared)
         previous = self._shown[body.previous][1] if body.previous in self._shown else None
+        batch = continued(batch._replace(options=PanelOptions.of(given)), previous)
+        # The page lists these two, so there they can be taken back.
+        options = replace(batch.options, exclude=tuple(body.exclude))
+        batch = batch._replace(options=options, conflicts=[Declared(*e) for e in body.conflicts])
         return self._view(
             body.network, answer(self._networks.now(body.network), batch, None, previous)
         )
@@ -76,7 +78,19 @@ class Panels:
         return self._shown[body.key]
 
     def _view(self, network: str, assignment: Assignment) -> View:
+        asked: View = {
+            key: assignment.parameters.get(key) for key in ("reviewers", "load", "maxSize")
+        }
+        asked |= {
+            key: assignment.parameters.get(key, []) for key in ("fix", "exclude", "conflicts")
+        }
+        people = self._networks.lately(network)
+        named = {*asked["exclude"], *(each[1] for each in asked["conflicts"])}
         return {
+            "asked": asked,
+            "names": {
+                e: name for e, name in zip(people.ids, people.names, strict=True) if e in named
+            },
             "key": _kept(self._shown, (network, assignment)),
             "name": assignment.name,
             "headline": words.headline(assignment),
@@ -89,6 +103,7 @@ class Panels:
                     "warning": None if each.fits else words.NO_FIT,
                     "reviewers": list(map(_reviewer, each.reviewers)),
                     "reserves": list(map(_reviewer, each.reserves)),
+                    "conflicts": words.conflicts_of(each),
                     "leftOut": [
                         f"{e.name} {e.reason}. {e.evidence}".strip() for e in each.left_out
                     ],

@@ -112,7 +112,10 @@ class Skip(NamedTuple):
 Record = Work | PersonRow | TieRow | CountRow | VenueRow | Skip
 
 WORK_ROLES = ("authors", "title", "year", "venue", "keywords", "abstract", "doi", "id")
-COLUMN_ROLES = (*WORK_ROLES, "name", "profile", "skills", "source", "target", "strength")
+COLUMN_ROLES = (
+    *(*WORK_ROLES, "name", "profile", "skills", "source", "target", "strength"),
+    *("applicants", "institutions"),
+)
 
 
 @dataclass(frozen=True)

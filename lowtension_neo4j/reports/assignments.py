@@ -23,7 +23,13 @@ def headline(assignment: Assignment) -> str:
     loads = sorted(map(len, assignment.panel.values()))
     each = f"{loads[0]} to {loads[-1]}" if loads[0] < loads[-1] else str(loads[0])
     proposals = counted(len(assignment.proposals), "proposal")
-    return f"{counted(len(loads), 'reviewer')} for {proposals}, with {each} each."
+    return f"{counted(len(loads), 'reviewer')} for {proposals}, with a load of {each}."
+
+
+def conflicts_of(proposal: Reviewed) -> str:
+    listed = len(proposal.left_out)
+    some = f". Listed are the {listed} who matter most" if proposal.unlisted else ""
+    return f"{counted(listed + proposal.unlisted)} left out by a conflict{some}"
 
 
 def quality(assignment: Assignment) -> str:
@@ -85,8 +91,8 @@ def show(assignment: Assignment) -> None:
             say(f"  Reserves: {', '.join(names)}")
         for barred in proposal.left_out[:_SHOWN_CONFLICTS]:
             say(f"  Left out: {barred.name} {barred.reason}.", "dim")
-        if more := len(proposal.left_out[_SHOWN_CONFLICTS:]):
-            say(f"  The JSON and the .xlsx list {counted(more, 'further conflict')}.", "dim")
+        if (total := len(proposal.left_out) + proposal.unlisted) > _SHOWN_CONFLICTS:
+            say(f"  In all, {counted(total)} have a conflict. The .xlsx lists more.", "dim")
         say()
     say(headline(assignment), "bold")
     say(quality(assignment))
@@ -175,3 +181,8 @@ def _conflicts(assignment: Assignment) -> Iterator[Row]:
                 "On the panel": "yes" if each.id in panel else "no",
                 "Id": each.id,
             }
+        if proposal.unlisted:
+            others = f"{counted(proposal.unlisted)} more, who suit it less"
+            yield {"Proposal": proposal.id, "Person": others} | dict.fromkeys(
+                ("Conflict", "Evidence", "On the panel", "Id")
+            )

@@ -13,7 +13,7 @@ WHAT_TENSION_IS = (
 )
 ROLES = {
     "seed": "asked for by name",
-    "expert": "holds a wanted skill",
+    "expert": "covers what was asked for",
     "connector": "joins the others",
     "member": "in the group",
 }

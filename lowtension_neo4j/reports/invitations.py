@@ -5,6 +5,7 @@ from typing import Any
 
 from lowtension_neo4j.core.properties import COUNTRY, EMAIL, INSTITUTION, INSTITUTIONS, as_cell
 from lowtension_neo4j.core.result import Evidence, Member, Reserve, Result, Seniority
+from lowtension_neo4j.core.text import quoted
 from lowtension_neo4j.reports import explain, people
 from lowtension_neo4j.reports.workbook import as_workbook
 
@@ -14,7 +15,8 @@ def invitation_list(result: Result) -> bytes:
     names = explain.names(result)
     sheets = {
         "Invitations": [
-            _row(each, each.covers, each.evidence) | {"Role": explain.ROLES[each.role]}
+            _row(each, each.covers, each.evidence)
+            | {"Role": explain.ROLES[each.role], "To check": _to_check(result, each)}
             for each in members
         ],
         "Reserves": [
@@ -28,6 +30,12 @@ def invitation_list(result: Result) -> bytes:
         "Notes": [{"Note": each} for each in people.notes(result)],
     }
     return as_workbook({name: rows for name, rows in sheets.items() if rows})
+
+
+def _to_check(result: Result, member: Member) -> str:
+    weak = (e.name for e in result.wanted if not e.is_credible and e.name in member.covers)
+    notes = (f"The library has nobody credible on {quoted(each)}." for each in weak)
+    return "\n".join([*member.doubts, *notes])
 
 
 def _row(

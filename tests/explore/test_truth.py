@@ -277,3 +277,16 @@ def test_reviewers_are_assigned_changed_saved_and_exported(visit, store, library
         save_as(page, "panel")
         expect(page.get_by_role("dialog")).to_contain_text("is stored")
     assert lead in [each.name for each in store.assignment("panel", library).proposals[0].left_out]
+
+    with visit([]) as page:
+        press(page, "Stored groups")
+        page.get_by_role("button", name="panel").click()
+        press(page, "Change it")
+        drop(page, "proposals.csv", table)
+        press(page, "Assign")
+        expect(page.get_by_role("button", name=f"Remove {leaving} is out")).to_be_visible()
+        page.reload()
+        press(page, "Assign reviewers")
+        expect(page.locator("dialog li strong", has_text=leaving)).to_have_count(0)
+        press(page, f"Remove {lead} has a conflict with 1")
+        expect(page.locator("dialog .chip")).to_have_count(1)

@@ -232,3 +232,9 @@ def test_order_does_not_matter(shuffled):
 def test_any_text_is_read(pieces):
     (institution,) = institutions(["".join(pieces)])
     assert institution == institution.strip()
+
+
+def test_branches_under_one_acronym_are_akin():
+    register = Register(["SINTEF", "SINTEF Community", "Univ Oslo", "UNIV BERN", "UNIV BONN"])
+    assert register.akin("SINTEF Community") == ["SINTEF"]
+    assert register.akin("UNIV BERN") == []

@@ -202,3 +202,49 @@ def test_a_lookalikes_institution_is_not_called_the_applicants(export, write, ye
     proposal = {"title": "Kelp forest acoustics", "applicants": ["Kane Smith"]}
     (found,) = lt.assign(lt.read(export, other, no_model=True), [proposal], reviewers=1).proposals
     assert [each.reason for each in found.left_out if each.name == "Tove Brask"] == reasons
+
+
+def test_what_kept_people_out_still_holds_when_an_assignment_is_changed(library):
+    kelp = [{"id": "K", "title": "Kelp forest acoustics"}]
+    pool = ["Tove Brask", "Nils Aune", "Mats Rehn", "Olu Adeyo"]
+    first = lt.assign(library, kelp, reviewers=1, pool=pool, conflicts=[("K", "Tove Brask")])
+    second = lt.assign(library, kelp, reviewers=1, previous=first, exclude="Nils Aune")
+    (taken,) = names(second.proposals[0].reviewers)
+    third = lt.assign(library, kelp, reviewers=1, previous=second, exclude=taken)
+    assert {taken, *names(third.proposals[0].reviewers)} == {"Mats Rehn", "Olu Adeyo"}
+    assert third.warnings[-1].startswith("The reviewers have changed for 'K'.")
+
+
+def test_a_column_that_is_not_read_is_named_and_can_be_chosen(cli, export, write):
+    table = write("t.csv", "Application no.,Title,Boss\nA-7,Kelp forest acoustics,Tove Brask\n")
+    asked = "assign", table, "--from", export, "--no-model", "--reviewers", 1, "--json"
+    assert "did not read 'Boss'" in cli(*asked).err
+    stored = write("p.csv", table.read_text().replace("Boss", "Project manager"))
+    (found,) = cli("assign", stored, *asked[2:]).json["proposals"]
+    assert (found["id"], found["applicants"]) == ("A-7", ["Tove Brask"])
+    (chosen,) = cli(*asked, "--column", "applicants=Boss").json["proposals"]
+    assert chosen == found
+
+
+def test_a_form_names_its_applicant_on_the_next_line(library, write):
+    form = write("a.md", "Form\n\nProject title\n\nKelp forests\n\nApplicant\n\nTove Brask\n")
+    (found,) = lt.assign(library, form, reviewers=1).proposals
+    assert (found.title, found.applicants) == ("Kelp forests", ("Tove Brask",))
+
+
+def test_a_slip_in_an_applicants_name_or_institution_does_not_pass(library):
+    kelp = {"title": "Kelp forest acoustics at night"}
+    slips = {"applicants": ["Tove Brusk"]}, {"institutions": ["Norhaven University"]}
+    name, place = lt.assign(library, [kelp | each for each in slips], reviewers=1).proposals
+    assert "Tove Brask" in names(name.left_out)
+    assert place.reviewers[0].doubts == (
+        "Is at Norhavn University. Check that this is not Norhaven University.",
+    )
+
+
+def test_a_joint_paper_from_long_ago_is_mentioned(library):
+    proposal = {"title": "Kelp forest acoustics", "applicants": ["Ada Lunde"]}
+    (found,) = lt.assign(library, [proposal], reviewers=1, pool=["Ines Varga"]).proposals
+    assert found.reviewers[0].doubts == (
+        "Wrote with Ada Lunde in 2010, which is too long ago to be a conflict.",
+    )

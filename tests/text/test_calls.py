@@ -110,3 +110,13 @@ def test_reading_stops_when_nobody_waits(saved):
 
     with progress.stoppable(stop), pytest.raises(lt.LowtensionError, match=r"^gone$"):
         brief_in(saved(PLAIN), "call")
+
+
+def test_an_amount_in_any_currency_and_a_contact_give_no_topic(topics):
+    call = """Call for proposals
+Amount available: NOK 120 million.
+Themes:
+1. Heat pumps
+2. Contact tracing
+Contact: Kari Nordmann, senior adviser"""
+    assert topics(call) == ["heat pumps", "contact tracing"]

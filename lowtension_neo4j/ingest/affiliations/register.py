@@ -3,13 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
+from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest.affiliations.address import read_addresses
 from lowtension_neo4j.ingest.affiliations.spellings import core, initials_of
 from lowtension_neo4j.ingest.affiliations.words import COMMON, QUALIFYING, name_key, words_beyond
 
 _SEPARATOR = " | "
 _LONGEST = 200
+_SLIP = 90
+"""How alike a name is to its misspelling, in percent."""
 
 
 def labelled(institution: str, address: str) -> str:
@@ -23,15 +27,22 @@ def address_at(addresses: Iterable[str], institution: str) -> str:
     return next((address for name, _, address in entries if name == institution), "")
 
 
+@lru_cache(1 << 16)
+def _acronym(name: str) -> str:
+    """The one that it starts with, as `SINTEF Community` does."""
+    found = re.match(r"[A-Z]{3,8}(?=$|\W.*[a-z])", name)
+    return found[0] if found else ""
+
+
 class Register:
     """The institutions of a network, with the entries of its people's `addresses`."""
 
     def __init__(self, names: Iterable[str], addresses: Iterable[str] = ()) -> None:
-        self._names = sorted(set(names))
+        self.names = sorted(set(names))
         entries = (each.partition(_SEPARATOR) for each in sorted(set(addresses)))
         self._addresses = [(name, read_addresses(text)) for name, _, text in entries]
         self._by_key: dict[str, set[str]] = defaultdict(set)
-        for name in self._names:
+        for name in self.names:
             self._by_key[name_key(re.sub(r" \([^()]*\)$", "", name))].add(name)
             self._by_key[name_key(name)].add(name)
         spelled = defaultdict(set)
@@ -47,6 +58,19 @@ class Register:
             found |= self._by_key.get(name_key(name), set()) if name_key(name) else set()
         return sorted(found or self._resembling(read_addresses(text)[0].name or text))
 
+    def akin(self, text: str) -> list[str]:
+        """Others that it may be: a branch under the same acronym, or what a slip was meant as."""
+        from rapidfuzz.fuzz import ratio
+
+        found, acronym = self.find(text), _acronym(text)
+
+        def is_slip(name: str) -> bool:
+            pairs = (fold(text), fold(name)), (name_key(text), name_key(name))
+            return not found and any(ratio(*pair) >= _SLIP for pair in pairs)
+
+        near = (e for e in self.names if (acronym and _acronym(e) == acronym) or is_slip(e))
+        return [each for each in near if each not in found]
+
     def towns(self, text: str) -> list[str]:
         """Where a name or an address is, as people's `towns` have it."""
         names = self.find(text)
@@ -57,7 +81,7 @@ class Register:
     def _resembling(self, wanted: str) -> set[str]:
         """By the same words in another order or cut short, by initials, or with a patron."""
         words = core(wanted)
-        spellings = {(name, name) for name in self._names}
+        spellings = {(name, name) for name in self.names}
         spellings |= {(own[0].name, name) for name, own in self._addresses if len(own) == 1}
         found = set()
         for spelling, name in spellings if words and not COMMON.issuperset(words) else ():

@@ -9,9 +9,10 @@ from lowtension_neo4j.core.dataset import Dataset
 from lowtension_neo4j.core.decisions import Decision, Kind
 from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.papers import Paper
-from lowtension_neo4j.core.properties import ADDRESSES, INSTITUTION, INSTITUTIONS, each_of
+from lowtension_neo4j.core.progress import log
+from lowtension_neo4j.core.properties import ADDRESSES, COUNTRY, INSTITUTION, INSTITUTIONS, each_of
 from lowtension_neo4j.core.text import did_you_mean, listed, quoted
-from lowtension_neo4j.ingest.affiliations import Register
+from lowtension_neo4j.ingest.affiliations import Register, country_named, country_with_code
 from lowtension_neo4j.ingest.decisions.finding import Finder
 from lowtension_neo4j.ingest.decisions.parts import Unfolded
 from lowtension_neo4j.ingest.formats.syntax import fields
@@ -80,7 +81,8 @@ class Deciding:
             case Facts(person, values, as_of):
                 for name, value in values.items():
                     year = as_of or date.today().year
-                    yield Decision(Kind.CORRECTION, side(one(person)), None, name, value, year)
+                    known = self._as_known(name, value)
+                    yield Decision(Kind.CORRECTION, side(one(person)), None, name, known, year)
             case Institutions():
                 yield from self._verdicts(request)
 
@@ -110,18 +112,29 @@ class Deciding:
         # The papers may be those of any part, so all their spellings count.
         return Decision(Kind.SPLIT, self.shown.side(person, papers), other)
 
-    def _verdicts(self, request: Institutions) -> Iterator[Decision]:
+    @cached_property
+    def _register(self) -> Register:
         known = [self._stored.properties_of(each) for each in range(len(self._stored.ids))]
         names = {
             str(v) for p in known for k in (INSTITUTION, INSTITUTIONS) for v in each_of(p.get(k))
         }
-        register = Register(names, (v for each in known for v in each_of(each.get(ADDRESSES))))
-        found = []
+        return Register(names, (v for each in known for v in each_of(each.get(ADDRESSES))))
+
+    def _as_known(self, name: str, value: str) -> str:
+        """Under a spelling of its own, an institution would escape the rules on colleagues."""
+        if name == COUNTRY and value and not (country_named(value) or country_with_code(value)):
+            log.warning("%s is no country that we know. It is kept as typed.", quoted(value))
+        is_name = name == INSTITUTION and "," not in value and value not in self._register.names
+        found = self._register.find(value) if value and is_name else []
+        return found[0] if len(found) == 1 else value
+
+    def _verdicts(self, request: Institutions) -> Iterator[Decision]:
+        register, names, found = self._register, self._register.names, []
         for text in request[:2]:
             found.append([text] if text in names else register.find(text))
             # The name under which two are one may be a new one.
             if not found[-1] and not (request.are_one and len(found) == 2):
-                hint = did_you_mean(text, sorted(names))
+                hint = did_you_mean(text, names)
                 raise InputError(f"Nobody is at an institution called {quoted(text)}.{hint}")
             if len(found[-1]) > 1:
                 raise InputError(f"{quoted(text)} could be {listed(map(quoted, found[-1]))}.")

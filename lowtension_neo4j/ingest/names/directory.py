@@ -115,6 +115,14 @@ class Directory:
             if (other := self._read(each)).number == name.number and could_be_one(name, other)
         ]
 
+    def one_letter_off(self, wanted: str) -> list[int]:
+        from rapidfuzz import distance, process
+
+        near = process.extract(
+            fold(wanted), self._folded, scorer=distance.OSA.distance, score_cutoff=1, limit=None
+        )
+        return sorted(person for *_, person in near)
+
     def ambiguous(self, wanted: str, found: Iterable[int]) -> InputError:
         people = (f"{quoted(self.names[each])} (id {quoted(self.ids[each])})" for each in found)
         return InputError(f"{quoted(wanted)} could be {listed(people)}. Give one's id.")

@@ -1,7 +1,7 @@
 """Giving each proposal its reviewers."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import ceil
 from typing import Any
 
@@ -11,12 +11,12 @@ from lowtension_neo4j.assigning.problem import Problem, Rule
 from lowtension_neo4j.assigning.search import Solution, solve
 from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.arrays import Ints, incidence
-from lowtension_neo4j.core.assignment import Assignment, PanelOptions, Proposal
+from lowtension_neo4j.core.assignment import Assignment, PanelOptions, Proposal, Reviewed
 from lowtension_neo4j.core.errors import NoSolutionError, UsageError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import check_name
 from lowtension_neo4j.core.result import as_parameters
-from lowtension_neo4j.core.text import counted, listed, quoted
+from lowtension_neo4j.core.text import camel_case, counted, listed, quoted
 from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.questions.assignment import lists, obstacles
@@ -45,13 +45,13 @@ def assign(
     `proposals` is a file, a folder, or a list of maps with `title` and perhaps `id`, `abstract`,
     `applicants` and `institutions`. `pool`, `conflicts` and `scores` are files, or their rows.
     With `scores`, neither a network nor proposals are needed. As few proposals as can be change
-    hands from a `previous` assignment.
+    hands from a `previous` assignment, whose conflicts, pool and rules still hold.
 
     The options are the command's: `reviewers`, `load`, `max_size`, `fix`, `time_limit`, and the
     rules about people. Raises `NoSolutionError`, with the least change that would do.
     """
     batch = read_batch(proposals, PanelOptions.of(options), pool, conflicts, scores)
-    return answer(network, batch, name, previous)
+    return answer(network, continued(batch, previous), name, previous)
 
 
 def read_batch(
@@ -69,6 +69,28 @@ def read_batch(
         raise UsageError("Give the proposals, or --scores.")
     people = None if pool is None else lists.read_pool(pool)
     return Batch(found, options, people, lists.read_conflicts(conflicts), rows)
+
+
+def continued(batch: Batch, previous: Assignment | None) -> Batch:
+    """With what kept people from reviewing before, since to forget a conflict would be silent."""
+    if previous is None:
+        return batch
+    before, options, kept = previous.parameters, batch.options, dict[str, Any]()
+    for name in ("exclude", "independent_of", "without"):
+        kept[name] = tuple(
+            dict.fromkeys([*before.get(camel_case(name), ()), *getattr(options, name)])
+        )
+    for name in ("only", "active_since", "max_per", "min_distinct", "load", "max_size"):
+        kept[name] = getattr(options, name) or before.get(camel_case(name))
+    if options.conflict_years == PanelOptions.conflict_years:
+        kept["conflict_years"] = max(options.conflict_years, before.get("conflictYears", 0))
+    ids = {each.id for each in batch.proposals}
+    declared = (lists.Declared(*each) for each in before.get("conflicts", ()) if each[0] in ids)
+    return batch._replace(
+        options=PanelOptions.of(options.changed() | kept),
+        pool=before.get("pool") if batch.pool is None else batch.pool,
+        conflicts=list(dict.fromkeys([*declared, *batch.conflicts])),
+    )
 
 
 def answer(
@@ -95,10 +117,26 @@ def answer(
         scores.is_whole and not solution.bounds,
         bound("worst", options.reviewers),
         bound("total", options.reviewers * len(proposals)),
-        as_parameters(options.changed()),
-        tuple(_warnings(candidates, scores, solution)),
+        as_parameters(options.changed()) | _lists(candidates),
+        (*_warnings(candidates, scores, solution), *_changes(previous, proposals)),
         time.monotonic() - started,
     )
+
+
+def _lists(candidates: Candidates) -> dict[str, Any]:
+    batch = candidates.batch
+    ids = [batch.proposals[candidates.proposal(each.proposal)].id for each in batch.conflicts]
+    conflicts = [[proposal, *each[1:]] for proposal, each in zip(ids, batch.conflicts, strict=True)]
+    given = {"pool": dict(batch.pool or {}), "conflicts": conflicts}
+    return {name: rows for name, rows in given.items() if rows}
+
+
+def _changes(previous: Assignment | None, proposals: Sequence[Reviewed]) -> Iterator[str]:
+    if previous:
+        was = {each.id: {one.id for one in each.reviewers} for each in previous.proposals}
+        changed = [e.id for e in proposals if was.get(e.id) != {one.id for one in e.reviewers}]
+        which = listed(map(quoted, changed), 20) or "no proposal"
+        yield f"The reviewers have changed for {which}. To change little came before the scores."
 
 
 def _of_scores(batch: Batch) -> Network:
@@ -201,10 +239,10 @@ def _solved(problem: Problem, candidates: Candidates, people: Ints) -> Solution:
 def _warnings(candidates: Candidates, scores: Scores, solution: Solution) -> Iterator[str]:
     network, proposals = candidates.network, candidates.batch.proposals
     yield from barred.warnings(network, candidates.barred.options)
-    nameless = [quoted(e.id) for e in proposals if not (e.applicants or e.institutions)]
+    nameless = [quoted(e.id) for e in proposals if not e.applicants]
     if nameless and (len(network.library) or len(nameless) < len(proposals)):
         yield (
-            f"No applicant is known for {listed(nameless, 5)}, so only declared conflicts count. "
+            f"No applicant is known for {listed(nameless, 5)}, so a co-author may be reviewing. "
             "A table names them under 'applicants', and a document after 'Applicants:'."
         )
     if network.lacks_ties:

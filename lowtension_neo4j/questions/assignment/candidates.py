@@ -111,8 +111,7 @@ class Candidates:
             found[self.proposal(declared.proposal)] |= dict.fromkeys(people, why)
         for own, proposal, parties in zip(found, self.batch.proposals, self.parties, strict=True):
             for name, _ in proposal.applicants:
-                alike = self._directory.resembling(read_name(name))
-                own |= dict.fromkeys(alike, Why(f"may be the applicant {name}"))
+                own |= dict.fromkeys(self._lookalikes(name), Why(f"may be the applicant {name}"))
             for party in parties:
                 own |= dict.fromkeys(party.people, Why(self._as_applicant(party)))
             for party in parties:
@@ -142,7 +141,7 @@ class Candidates:
         network, years, parties = self.network, self.options.conflict_years, []
         for name, own in proposal.applicants:
             found = self._directory.matches(name)
-            alike = [] if found else self._directory.resembling(read_name(name))
+            alike = [] if found else self._lookalikes(name)
             if len(alike) > FEW_SPELLINGS:
                 alike = []  # so common a name says nothing of whom they wrote with
             parties.append(Party(network, name, found, own or proposal.institutions, years, alike))
@@ -150,8 +149,15 @@ class Candidates:
         others = (each for each in proposal.institutions if each not in stated)
         return parties + [Party(network, each, stated=[each]) for each in others]
 
+    def _lookalikes(self, name: str) -> list[int]:
+        """A slip of one letter must not let applicants review themselves."""
+        alike = self._directory.resembling(read_name(name))
+        return alike or (
+            [] if self._directory.matches(name) else self._directory.one_letter_off(name)
+        )
+
     def _as_applicant(self, party: Party) -> str:
-        return "is an applicant" if len(party.people) == 1 else f"may be the applicant {party.name}"
+        return "is an applicant" if len(party.people) == 1 else "has an applicant's name"
 
     def _declared(self) -> list[list[int]]:
         """A name that fits several people bars them all, under any spelling."""

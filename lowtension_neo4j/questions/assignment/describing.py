@@ -72,10 +72,11 @@ class Describing:
             tuple(each.name for each in given.applicants),
             (replace(reviewers[0], lead=True), *reviewers[1:]),
             tuple(self._reviewer(proposal, each, ranking) for each in self._reserves(proposal)),
-            tuple(self._left_out(proposal)),
+            left_out := tuple(self._left_out(proposal)),
             round(float(scores[chosen].sum()), 6),
             fits=ranking is None or bool(ranking.relevance[papers].max(initial=0) >= _NEAR),
             not_found=tuple(each.name for each in parties if not (each.people or each.lookalikes)),
+            unlisted=int((~self._problem.allowed[proposal]).sum()) - len(left_out),
         )
 
     def _reviewer(self, proposal: int, column: int, ranking: Ranking | None) -> Reviewer:

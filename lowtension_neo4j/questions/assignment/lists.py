@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lowtension_neo4j.core.errors import InputError
-from lowtension_neo4j.core.text import quoted
+from lowtension_neo4j.core.progress import log
+from lowtension_neo4j.core.text import listed, quoted
 from lowtension_neo4j.ingest.formats.syntax.header import ABSENT, Header
 from lowtension_neo4j.ingest.formats.syntax.source import Source
 from lowtension_neo4j.ingest.formats.syntax.table import find_tables
@@ -28,7 +29,7 @@ _COLUMNS = {
     ),
     "reviewer": ("reviewer", "reviewerid", "name", "person", "fullname", "id"),
     "score": ("score", "bid", "affinity", "similarity"),
-    "load": ("load", "maxload", "capacity", "max", "maximum"),
+    "load": ("load", "maxload", "capacity", "max", "maximum", "maxreviews", "reviews"),
     "reason": ("reason", "why", "note", "comment"),
 }
 
@@ -105,6 +106,9 @@ def _in_file(path: Path, columns: Sequence[str], needed: int) -> Iterator[tuple[
     for table in find_tables(source, fits):
         table.may_have_notes = False
         places = [table.header.find(*_COLUMNS[name]) for name in columns]
+        if columns[-1] == "load" and ABSENT in places and (unread := table.header.others(*places)):
+            others = listed(map(quoted, unread))
+            log.warning("%s: did not read %s. A reviewer's own limit is 'load'.", path, others)
         for line, row in table.rows:
             cells: list[Any] = [row[at] for at in places]
             if columns[-1] in ("score", "load") and places[-1] != ABSENT and cells[-1]:
@@ -112,7 +116,7 @@ def _in_file(path: Path, columns: Sequence[str], needed: int) -> Iterator[tuple[
             yield source.place(line), cells
         return
     if needed > 1 or source.is_workbook:
-        raise source.error(f"needs the columns {', '.join(map(quoted, columns[:needed]))}")
+        raise source.error(f"needs a first row with {listed(map(quoted, columns[:needed]))}")
     lines = enumerate(map(str.strip, source.lines()), 1)
     yield from ((source.place(line), [name.strip('"'), None]) for line, name in lines if name)
 

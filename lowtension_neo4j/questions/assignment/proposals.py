@@ -18,7 +18,7 @@ from lowtension_neo4j.ingest.formats.syntax.header import Header, column_key
 from lowtension_neo4j.ingest.formats.syntax.source import Source
 from lowtension_neo4j.ingest.formats.syntax.table import Table, find_separator, find_tables
 from lowtension_neo4j.ingest.names import Kind, read_bylines
-from lowtension_neo4j.ingest.records import ReadOptions, Skip, Work
+from lowtension_neo4j.ingest.records import COLUMN_ROLES, ReadOptions, Skip, Work
 from lowtension_neo4j.text.briefs.documents import read_brief
 
 Given = str | os.PathLike[str] | Iterable[str | os.PathLike[str] | Mapping[str, Any] | Proposal]
@@ -26,19 +26,25 @@ Given = str | os.PathLike[str] | Iterable[str | os.PathLike[str] | Mapping[str, 
 _DOCUMENTS = (".pdf", ".docx", ".doc", ".odt", ".md")
 _TITLE = ("title", "proposaltitle", "projecttitle", "applicationtitle", "titel", "titre", "titulo")
 _ALSO_TITLE = ("proposal", "project", "proposalname", "projectname")
-_ID = ("id", "proposalid", "applicationid", "projectid", "reference", "ref", "number", "no")
+_ID = tuple(
+    kind + word
+    for word in ("id", "reference", "ref", "number", "no", "nr", "code")
+    for kind in ("", "proposal", "application", "project")
+)
 _TEXT = re.compile(
     r"(?:project|proposal|lay)?(?:abstract|summary|description)|(?:author)?keywords|text"
 )
 _INSTITUTION = re.compile(
     r"\w*?(?:institutions?|institutes?|affiliations?|organi[sz]ations?|universit(?:y|ies)|hosts?"
-    r"|partners?|employers?)(?:names?)?\d*"
+    r"|partners?|employers?|owners?)(?:names?)?\d*"
 )
 _APPLICANT = re.compile(
     r"(?:co|lead|main|principal|other|further)*(?:applicants?|investigators?|pis?|authors?"
-    r"|proposers?|coordinators?|projectleaders?|team)(?:full)?(?:names?)?\d*"
+    r"|proposers?|coordinators?|(?:project)?(?:lead(?:er)?s?|managers?)|participants?|researchers?"
+    r"|team(?:members?)?)(?:full)?(?:names?)?\d*"
 )
-_LABELLED = re.compile(r"^\W*([\w ()/-]{2,40}?)\s*[:\t]\s*(\S.*)$", re.MULTILINE)
+# In a form's table, the label and its value are lines of their own.
+_LABELLED = re.compile(r"^[^\w\n]*([\w ()/-]{2,40}?) *[:\t\n](?=\s*(\S.*))", re.MULTILINE)
 _IN_BRACKETS = re.compile(r"\s*\(([^()]*)\)")
 _TITLE_CHARACTERS, _HEAD_CHARACTERS, _TEXT_CHARACTERS = 300, 4000, 30_000
 
@@ -107,27 +113,34 @@ def _is_plain_table(header: Header) -> bool:
 def _of_table(table: Table) -> Iterator[Proposal]:
     header, rows = table.header, list(table.rows)
 
-    def columns(pattern: re.Pattern[str], role: str = "") -> list[int]:
-        return header.chosen(role) or [
-            i for i, key in enumerate(header.keys) if pattern.fullmatch(key)
-        ]
+    def columns(pattern: re.Pattern[str], *roles: str) -> list[int]:
+        known = (at for at, key in enumerate(header.keys) if pattern.fullmatch(key))
+        own = (at for at in known if not any(at in header.chosen(each) for each in COLUMN_ROLES))
+        return sorted({*own, *(at for role in roles for at in header.chosen(role))})
 
     title = header.find(*_TITLE, *_ALSO_TITLE, role="title")
     own_id = header.find(*_ID, *(e for e in _ALSO_TITLE if header.find(e) != title), role="id")
-    cells = [[row[at] for at in columns(_APPLICANT, "authors") if row[at]] for _, row in rows]
+    people = columns(_APPLICANT, "applicants", "authors")
+    texts, places = columns(_TEXT, "abstract"), columns(_INSTITUTION, "institutions")
+    if unread := header.others(title, own_id, *people, *texts, *places):
+        progress.log.warning(
+            "%s: did not read %s. If applicants or their institutions are there, conflicts are "
+            "missed: say so with --column applicants=HEADER or --column institutions=HEADER.",
+            *(table.source.path, listed(map(quoted, unread), 12)),
+        )
+    cells = [[row[at] for at in people if row[at]] for _, row in rows]
     separator = table.source.options.author_separator
     cells = (
         [[name for c in each for name in c.split(separator)] for each in cells]
         if separator
         else cells
     )
-    texts, places = columns(_TEXT, "abstract"), columns(_INSTITUTION)
     for (line, row), (applicants, beside) in zip(rows, _applicants(cells), strict=True):
         text = " ".join(row[at] for at in texts).strip()
         if not (row[title] or text):
             raise table.source.error("this proposal has no title. Give it one, or delete it", line)
         institutions = (*beside, *_listed(row[at] for at in places))
-        yield Proposal(row[own_id], row[title], text, applicants, institutions)
+        yield Proposal(row[own_id], row[title] or text[:80], text, applicants, institutions)
 
 
 def _of_export(path: Path, options: ReadOptions) -> Iterator[Proposal]:
@@ -152,7 +165,7 @@ def _of_document(path: Path, folder: Path) -> Proposal:
     """Lines such as `Applicants: ...` near its start say whose it is."""
     text = read_brief(path)
     head = text[:_HEAD_CHARACTERS]
-    labelled = [(column_key(label), value.strip()) for label, value in _LABELLED.findall(head)]
+    labelled = list(_labelled(head))
     title = next((value for key, value in labelled if key in _TITLE), "")
     title = title or next((line.strip(" #") for line in head.splitlines() if line.strip(" #")), "")
     ((applicants, beside),) = _applicants([[v for key, v in labelled if _APPLICANT.fullmatch(key)]])
@@ -160,6 +173,17 @@ def _of_document(path: Path, folder: Path) -> Proposal:
     name = path.relative_to(folder).with_suffix("").as_posix()
     body = text[:_TEXT_CHARACTERS]
     return Proposal(name, title[:_TITLE_CHARACTERS], body, applicants, (*beside, *places))
+
+
+def _labelled(text: str) -> Iterator[tuple[str, str]]:
+    """The known labels with their values. A value such as `Oslo University` is no label."""
+    taken = 0
+    for found in _LABELLED.finditer(text):
+        key = column_key(found[1])
+        is_known = key in _TITLE or _APPLICANT.fullmatch(key) or _INSTITUTION.fullmatch(key)
+        if is_known and found.start(1) >= taken:
+            taken = found.end(2)
+            yield key, found[2].strip()
 
 
 def _of_map(given: Mapping[str, Any]) -> Proposal:

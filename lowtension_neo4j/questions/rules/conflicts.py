@@ -5,7 +5,7 @@ recent, and what holds for one spelling of a name holds for every other that may
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import NamedTuple
@@ -20,6 +20,7 @@ from lowtension_neo4j.ingest.properties import RECENT_YEARS
 from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.rules.values import Values
 
+_EVER = 9999
 FEW_SPELLINGS = 6
 """With more lookalikes, it is a common name rather than one person's."""
 
@@ -57,17 +58,23 @@ class Party:
     def doubts(self, person: int) -> Iterator[str]:
         """Why someone who has no known conflict cannot be cleared."""
         network, name = self.network, self.name
+        if person in self.conflicts:
+            return
+        if self.years and (earlier := self._earlier_coauthors.get(person)):
+            yield f"{_sentence(earlier)}, which is too long ago to be a conflict."
         places = network.values_of(person, INSTITUTION)
         if not (self._institutions or self.stated):
             yield f"{name} has no known institution, so a shared one cannot be ruled out."
         elif not places:
             yield f"No institution is known, so a conflict with {name} cannot be ruled out."
+        elif akin := [each for each in places if each in self._akin]:
+            yield f"Is at {akin[0]}. Check that this is not {self._akin[akin[0]]}."
         elif towns := [each for each in network.values_of(person, TOWNS) if each in self._towns]:
             theirs = in_words(self.stated or list(map(str, self._institutions)), 3)
             there = f"{name} ({theirs})" if theirs != name else name
             yield f"Works in {towns[0]}, as does {there}. Check that it is not one institution."
         if why := self._conflicts_of_namesakes.get(person):
-            yield f"{why.reason[0].upper()}{why.reason[1:]}, who may be {name}."
+            yield f"{_sentence(why)}, who may be {name}."
 
     def _conflicts(self) -> Iterator[tuple[int, Why]]:
         for person in self._spellings:
@@ -111,6 +118,11 @@ class Party:
             for each in sorted(others - set(self._spellings))
         )
         return {person: why for each in unsure for person, why in each._coauthors(each.people[0])}
+
+    @cached_property
+    def _earlier_coauthors(self) -> dict[int, Why]:
+        ever = replace(self, years=_EVER)
+        return dict(reversed([each for person in self.people for each in ever._coauthors(person)]))
 
     def _are_near(self, one: int, other: int) -> bool:
         network = self.network
@@ -165,9 +177,20 @@ class Party:
         return found
 
     @cached_property
+    def _akin(self) -> dict[object, str]:
+        """Institutions that may be theirs, each with the name that it is like."""
+        register = Values.of(self.network).register
+        names = (*self.stated, *map(str, self._institutions))
+        return {other: name for name in names for other in register.akin(name)}
+
+    @cached_property
     def _towns(self) -> set[str]:
         own = {town for each in self._current for town in self.network.values_of(each, TOWNS)}
         return own.union(*(Values.of(self.network).register.towns(each) for each in self.stated))
+
+
+def _sentence(why: Why) -> str:
+    return why.reason[0].upper() + why.reason[1:]
 
 
 def is_current(network: Network, spelling: int, people: Iterable[int]) -> bool:

@@ -11,6 +11,7 @@ from lowtension_neo4j.questions.duplicates.namesakes import Namesakes
 from lowtension_neo4j.questions.duplicates.spellings import Spellings
 from lowtension_neo4j.questions.rules.barred import Barred
 from lowtension_neo4j.questions.rules.conflicts import is_current, last_year
+from lowtension_neo4j.questions.rules.values import Values
 from lowtension_neo4j.text.search.context import are_far_from
 
 _LONG_SILENCE = 10
@@ -70,6 +71,11 @@ def _unseen_colleagues(
             if len(there) >= most:
                 yield doubt.format(place, in_words(network.names[each] for each in there))
                 return
+    for place in map(str, network.values_of(person, INSTITUTION)):
+        akin = set(Values.of(network).register.akin(place))
+        there = [each for each in others if akin & set(network.values_of(each, INSTITUTION))]
+        if len(there) >= most:
+            yield f"Is at {place}. Check that {in_words(network.names[e] for e in there)} is not."
 
 
 def _with_spellings(network: Network, person: int, name: str) -> list[object]:

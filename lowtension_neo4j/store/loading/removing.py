@@ -60,7 +60,10 @@ class Loss(NamedTuple):
     on: list[str]
 
     def __str__(self) -> str:
-        return f"the {self.kind} {quoted(self.name)} of {listed(map(quoted, self.on), 3)}"
+        what = f"{self.kind} {quoted(self.name)}"
+        if self.name in ("REVIEWS", "RESERVE_FOR"):
+            what = f"link to a stored assignment ({self.name})"
+        return f"the {what} of {listed(map(quoted, self.on), 3)}"
 
 
 def losses(database: Database, network: str, plan: Plan) -> list[Loss]:

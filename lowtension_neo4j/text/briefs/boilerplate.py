@@ -4,6 +4,7 @@ import re
 
 _FLAGS = re.IGNORECASE | re.VERBOSE
 _MONTHS = "january|february|march|april|may|june|july|august|september|october|november|december"
+_MONEY = "eur|usd|gbp|chf|nok|sek|dkk|isk|pln|czk|huf|aud|nzd|sgd|hkd|jpy|cny|rmb|inr|zar|brl|kr"
 # One of these marks a sentence, since a subject seldom has it.
 _SURE = re.compile(
     rf"""\b(?:deadlines?|eligib\w+|ineligible|co-?fund\w*|overheads?
@@ -16,8 +17,9 @@ _SURE = re.compile(
     |applicants?\ (?:must|should|need\ to)\ (?:be|hold|have|submit|register)
     |(?:total|maximum|indicative|overall|available)\ (?:\w+\ )?(?:budget|funding)
     |call\ for\ (?:proposals|applications|projects)\W*$
-    |\d{{1,2}}(?:st|nd|rd|th)?\ (?:{_MONTHS})\b|(?:{_MONTHS})\ \d{{1,2}}\b|(?:eur|usd|gbp|chf)\ ?\d+
-    |\d\ ?(?:million\ )?(?:euros?|eur|usd|gbp|chf|dollars|pounds)|https?|www)\b
+    |\d{{1,2}}(?:st|nd|rd|th)?\ (?:{_MONTHS})\b|(?:{_MONTHS})\ \d{{1,2}}\b|(?:{_MONEY})\ ?\d+
+    |\d+\ ?(?:million\ )?(?:euros?|{_MONEY}|dollars|pounds|kron[eo]r|francs|yen)|https?|www)\b
+    |^(?:contacts?(?:\ persons?|\ details)?|enquiries|amounts?[\w ]*|(?:\w+\ )?duration):
     |[$\u20ac\u00a3]\ ?\d|\d\ ?\u20ac|\w@\w|^\[\d+\]""",
     _FLAGS,
 )

@@ -242,6 +242,7 @@ interface Reviewer {
 }
 
 interface Reviewed {
+  conflicts: string;
   id: string;
   title: string;
   applicants: string[];
@@ -257,6 +258,8 @@ interface Assignment {
   headline: string;
   notes: string[];
   proposals: Reviewed[];
+  asked: Pick<Assigning, "reviewers" | "load" | "maxSize" | "fix" | "exclude" | "conflicts">;
+  names: Record<string, string>;
 }
 
 interface Assigning {
@@ -268,7 +271,7 @@ interface Assigning {
   maxSize?: number;
   fix: string[];
   exclude: string[];
-  conflicts: [string, string][];
+  conflicts: [string, string, string][];
   rules?: Options;
 }
 

@@ -36,6 +36,10 @@ class Header:
         keys = [column_key(header) for header in self.options.headers(role)]
         return [self.keys.index(key) for key in dict.fromkeys(keys) if key in self.keys]
 
+    def others(self, *read: int) -> list[str]:
+        """The headers of all columns but these."""
+        return [cell for at, cell in enumerate(self.cells) if cell and at not in read]
+
     def has_choice(self, choice: str) -> bool:
         """Whether it has the column that `ROLE=HEADER` names."""
         return column_key(choice.partition("=")[2]) in self.keys

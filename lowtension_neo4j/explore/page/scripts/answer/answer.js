@@ -1,7 +1,7 @@
 // The answer on the page, and how it differs from the one before.
 
 import * as address from "../address.js";
-import { byId, fill, html, outsideLink } from "../dom.js";
+import { button, byId, fill, html, outsideLink } from "../dom.js";
 import { notes } from "../messages.js";
 import { remember } from "../request/people.js";
 import { change, counted, figure, listed } from "../words.js";
@@ -56,7 +56,13 @@ function missingFrom(group, other) {
 function origin(answer) {
   if (!("browser" in answer)) return [html("span", { class: "hint" }, WHAT_NEXT)];
   const link = outsideLink("Open in Neo4j Browser", answer.browser);
-  return [html("span", {}, "Stored as ", html("strong", {}, answer.name)), link];
+  const name = html("strong", {}, answer.name);
+  const anew = button("Find it again", () => address.go(address.question()), { class: "link" });
+  return [
+    html("span", {}, "Stored as ", name, ". Later corrections do not show here."),
+    anew,
+    link,
+  ];
 }
 
 /**

@@ -25,9 +25,13 @@ export function showLibrary() {
         "li",
         {},
         html("div", {}, html("p", {}, text), html("p", { class: "hint" }, note)),
-        button("Undo", () => ask("Take this back?", text, "Take it back", () => undo(body)), {
-          "aria-label": `Undo ${text}`,
-        }),
+        button(
+          "Undo",
+          () => ask("Take this back?", `${text} (${note})`, "Take it back", () => undo(body)),
+          {
+            "aria-label": `Undo ${text}`,
+          },
+        ),
       );
     const titled = (/** @type {string} */ title, /** @type {HTMLElement[]} */ rows) =>
       rows.length ? [html("h3", {}, title), html("ul", { class: "rows" }, ...rows)] : [];

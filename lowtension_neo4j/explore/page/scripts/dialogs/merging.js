@@ -19,7 +19,7 @@ export function offerMerges() {
   const keyOf = (/** @type {Merger} */ { id, into }) => JSON.stringify([network, id, into]);
   openAfter("Likely duplicates", activity("Weighing the evidence", "likely"), async (signal) => {
     const mergers = await call("likely", { network }, signal);
-    if (!mergers.length) return [html("p", {}, "The evidence bears out no merge."), done()];
+    if (!mergers.length) return [html("p", {}, "No two people are likely to be one."), done()];
     const pairs = (/** @type {boolean} */ areTicked) =>
       mergers.filter((e) => unticked.has(keyOf(e)) !== areTicked).map((e) => [e.id, e.into]);
     const merge = () => {

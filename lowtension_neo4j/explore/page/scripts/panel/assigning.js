@@ -9,7 +9,7 @@ import { button, fill, html } from "../dom.js";
 import { failure, notes } from "../messages.js";
 import * as state from "../state.js";
 import { counted } from "../words.js";
-import { byProposal, byReviewer } from "./lists.js";
+import { byProposal, byReviewer, inForce } from "./lists.js";
 
 const TITLE = "Assign reviewers";
 const NUMBERS = /** @type {const} */ ([
@@ -18,11 +18,16 @@ const NUMBERS = /** @type {const} */ ([
   ["maxSize", "Most people on the panel", "any"],
 ]);
 
-/** What was last solved. It stays when the dialog is closed. @type {Assigning | null} */
-let asked = null;
-/** @type {{network: string, assignment: Assignment} | null} */
-let shown = null;
+const KEPT = "assignment";
+
+/**
+ * What was last shown, which outlasts the dialog and a reload. A stored one has no `request`.
+ * @type {{network: string, assignment: Assignment, request?: Assigning} | null}
+ */
+let shown = JSON.parse(sessionStorage.getItem(KEPT) ?? "null");
 let isByReviewer = false;
+/** @type {string[]} */
+let readingNotes = [];
 /** Takes the files that are dropped while the dialog asks for proposals. */
 let taking = /** @type {((files: File[]) => void) | null} */ (null);
 
@@ -45,13 +50,23 @@ export function takeProposals(files) {
 export function openStored(name) {
   const { network } = address.question();
   openAfter(TITLE, activity("Looking", "assignment"), async (signal) => {
-    shown = { network, assignment: await call("assignment", { network, name }, signal) };
-    asked = null;
-    return [result(shown.assignment)];
+    const assignment = await call("assignment", { network, name }, signal);
+    keep({ network, assignment });
+    return [result(assignment)];
   });
 }
 
-/** @param {string} [previous] The key of an assignment that is to change as little as can be. */
+/** @param {NonNullable<typeof shown>} latest */
+function keep(latest) {
+  shown = latest;
+  try {
+    sessionStorage.setItem(KEPT, JSON.stringify(latest));
+  } catch {
+    sessionStorage.removeItem(KEPT); // it is too large, and an older one would mislead
+  }
+}
+
+/** @param {Assignment} [previous] One that is to change as little as can be. */
 function askForProposals(previous) {
   const { network, options } = address.question();
   /** @type {File[]} */
@@ -59,8 +74,8 @@ function askForProposals(previous) {
   let rules = /** @type {Options | undefined} */ (undefined);
   const [picker, pool] = [true, false].map((multiple) => html("input", { type: "file", multiple }));
   const [chosen, remark] = [html("p", { role: "status" }), html("div")];
-  const numbers = NUMBERS.map(([, , placeholder]) =>
-    html("input", { type: "number", min: 1, placeholder }),
+  const numbers = NUMBERS.map(([key, , placeholder]) =>
+    html("input", { type: "number", min: 1, placeholder, value: previous?.asked[key] ?? "" }),
   );
   const take = (/** @type {File[]} */ given) => {
     files = given;
@@ -74,11 +89,12 @@ function askForProposals(previous) {
     for (const file of pool.files ?? []) body.append("pool", file);
     fill(remark, activity("Reading the proposals", "proposals"));
     try {
-      const { batch } = await call("proposals", body, signal);
+      const { batch, notes: onReading } = await call("proposals", body, signal);
       const given = NUMBERS.map(([key], at) => [key, numbers[at].valueAsNumber || undefined]);
-      const lists = { fix: [], exclude: [], conflicts: [] };
-      const request = { network, batch, previous, rules, ...lists, ...Object.fromEntries(given) };
-      await solve(request, remark, signal);
+      const lists = previous?.asked ?? { fix: [], exclude: [], conflicts: [] };
+      const request = { network, batch, rules, ...lists, ...Object.fromEntries(given) };
+      readingNotes = onReading;
+      await solve({ ...request, previous: previous?.key }, remark, signal);
     } catch (error) {
       fill(remark, failure(error));
     }
@@ -91,6 +107,13 @@ function askForProposals(previous) {
     TITLE,
     form(
       start,
+      previous &&
+        html(
+          "p",
+          { class: "doubt" },
+          "The proposals' texts are not stored, so give the same files again. Its conflicts, ",
+          "pool and kept pairs still hold.",
+        ),
       html(
         "p",
         {},
@@ -127,8 +150,7 @@ function askForProposals(previous) {
  */
 async function solve(request, remark, signal) {
   fill(remark, activity("Assigning", "assign"));
-  shown = { network: request.network, assignment: await call("assign", request, signal) };
-  asked = request;
+  keep({ network: request.network, assignment: await call("assign", request, signal), request });
   if (isOpen()) show();
 }
 
@@ -140,7 +162,7 @@ function show() {
 
 /** @param {Assignment} assignment */
 function result(assignment) {
-  const [remark, request] = [html("div", { role: "status" }), asked];
+  const [remark, request] = [html("div", { role: "status" }), shown?.request];
   /** @param {(request: Assigning) => Partial<Assigning>} change */
   const again = (change) => {
     if (!request || remark.querySelector(".activity")) return;
@@ -168,15 +190,16 @@ function result(assignment) {
     state.known()?.canSave && button("Save", () => offerToSave(assignment)),
     request
       ? button("Other proposals", () => askForProposals())
-      : button("Change it", () => askForProposals(assignment.key)),
+      : button("Change it", () => askForProposals(assignment)),
   );
   return html(
     "div",
     { class: "wide" },
     html("h3", {}, assignment.headline),
-    notes(assignment.notes, 2),
+    notes([...(request ? readingNotes : []), ...assignment.notes], 3),
+    inForce(assignment, request ? again : null),
     html("div", { class: "sticky" }, actions, remark),
-    ...(isByReviewer ? byReviewer : byProposal)(assignment, request && again),
+    ...(isByReviewer ? byReviewer : byProposal)(assignment, request ? again : null),
   );
 }
 

@@ -1,13 +1,36 @@
 // An assignment by proposal, and by reviewer.
 
 import { doubts, folded } from "../answer/evidence.js";
-import { button, html } from "../dom.js";
-import { counted, figure } from "../words.js";
+import { button, byId, html } from "../dom.js";
+import { chip } from "../request/chips.js";
+import { figure } from "../words.js";
 
 /**
  * Solves again with a change. Null for a stored assignment, whose proposals are not at hand.
  * @typedef {((change: (request: Assigning) => Partial<Assigning>) => void) | null} Again
  */
+
+/**
+ * Who has dropped out or declared a conflict. Each can be taken back.
+ * @param {Assignment} assignment
+ * @param {Again} again
+ */
+export function inForce({ asked, names }, again) {
+  /** @type {(label: string, change: (request: Assigning) => Partial<Assigning>) => HTMLElement} */
+  const entry = (label, change) =>
+    again
+      ? chip(label, "", byId("dialog-body"), () => again(change))
+      : html("li", { class: "chip" }, label);
+  const gone = asked.exclude.map((id) =>
+    entry(`${names[id] ?? id} is out`, () => ({ exclude: asked.exclude.filter((e) => e !== id) })),
+  );
+  const declared = asked.conflicts.map((own) =>
+    entry(`${names[own[1]] ?? own[1]} has a conflict with ${own[0]}`, () => ({
+      conflicts: asked.conflicts.filter((each) => each !== own),
+    })),
+  );
+  return gone.length + declared.length > 0 && html("ul", { class: "chips" }, ...gone, ...declared);
+}
 
 /**
  * @param {Assignment} assignment
@@ -22,7 +45,7 @@ export function byProposal({ proposals }, again) {
       return row(proposal, each, name, role, again);
     });
     const conflicts = leftOut.map((each) => html("p", { class: "hint" }, each));
-    const summary = html("summary", {}, `${counted(leftOut.length)} left out by a conflict`);
+    const summary = html("summary", {}, proposal.conflicts);
     return html(
       "section",
       {},
@@ -65,7 +88,11 @@ export function byReviewer({ proposals }, again) {
         "p",
         { class: "hint" },
         about && `${about} · `,
-        again && button("Drops out", dropOut, { class: "link", "aria-label": `${name} drops out` }),
+        again &&
+          button("Let them drop out", dropOut, {
+            class: "link",
+            "aria-label": `${name} drops out`,
+          }),
       ),
       html("ul", { class: "rows" }, ...rows),
     );
@@ -86,16 +113,16 @@ function row(proposal, reviewer, heading, role, again) {
   const declare = () =>
     again?.(({ fix, conflicts }) => ({
       fix: others(fix),
-      conflicts: [...conflicts, [proposal.id, reviewer.id]],
+      conflicts: [...conflicts, [proposal.id, reviewer.id, ""]],
     }));
   const score = html("span", { class: "hint" }, `score ${figure(reviewer.score)}`);
-  const pressed = { "aria-label": `Fix ${about}`, "aria-pressed": String(reviewer.fixed) };
+  const pressed = { "aria-label": `Keep ${about}`, "aria-pressed": String(reviewer.fixed) };
   return html(
     "li",
     {},
     html("div", {}, folded("basis", [...heading, score], reviewer.papers), ...doubts(reviewer)),
     role && html("span", { class: role === "Lead" ? "badge new" : "badge" }, role),
-    again && button("Fix", fix, pressed),
+    again && button("Keep", fix, pressed),
     again && button("Conflict", declare, { "aria-label": `Declare a conflict for ${about}` }),
   );
 }

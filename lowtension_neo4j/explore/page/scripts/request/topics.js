@@ -95,7 +95,7 @@ export async function readCall(given) {
     const uncovered = subjects.slice(0, STAFFED).flatMap((each) => (each.papers ? [] : each.topic));
     fill(
       note,
-      html("p", {}, `Found ${counted(topics.length, "topic")} in the call.`),
+      html("p", {}, `The call gave ${counted(topics.length, "topic")}.`),
       uncovered.length > 0 && html("p", {}, `Nobody here covers ${listed(uncovered)}.`),
     );
   } catch (error) {
