@@ -57,7 +57,8 @@ def assign(
 
     Example: lowtension assign proposals.xlsx --reviewers 3 --load 5 --max-size 15 --name panel
     """
-    from lowtension_neo4j.questions.assignment.assign import answer, continued, read_batch
+    from lowtension_neo4j.questions.assignment.assign import answer, read_batch
+    from lowtension_neo4j.questions.assignment.previous import continued
     from lowtension_neo4j.reports import assignments
 
     if output:

@@ -13,9 +13,10 @@ from lowtension_neo4j.core.options import check_name
 from lowtension_neo4j.explore import activity, bodies, uploads, views
 from lowtension_neo4j.explore.networks import Networks
 from lowtension_neo4j.explore.views import View
-from lowtension_neo4j.questions.assignment.assign import answer, continued, read_batch
+from lowtension_neo4j.questions.assignment.assign import answer, read_batch
 from lowtension_neo4j.questions.assignment.candidates import Batch
 from lowtension_neo4j.questions.assignment.lists import Declared
+from lowtension_neo4j.questions.assignment.previous import continued
 from lowtension_neo4j.reports import assignments as words
 from lowtension_neo4j.store.results import assignments
 

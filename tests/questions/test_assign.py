@@ -234,11 +234,11 @@ def test_a_form_names_its_applicant_on_the_next_line(library, write):
 
 def test_a_slip_in_an_applicants_name_or_institution_does_not_pass(library):
     kelp = {"title": "Kelp forest acoustics at night"}
-    slips = {"applicants": ["Tove Brusk"]}, {"institutions": ["Norhaven University"]}
+    slips = {"applicants": ["Tove Brusk"]}, {"institutions": ["Nrohavn University"]}
     name, place = lt.assign(library, [kelp | each for each in slips], reviewers=1).proposals
     assert "Tove Brask" in names(name.left_out)
     assert place.reviewers[0].doubts == (
-        "Is at Norhavn University. Check that this is not Norhaven University.",
+        "Is at Norhavn University. Check that this is not Nrohavn University.",
     )
 
 

@@ -92,7 +92,7 @@ def test_every_saved_query(store, loaded):
         with store.database.driver.session(notifications_min_severity="INFORMATION") as session:
             notices = session.run(query.text, given).consume().gql_status_objects
         assert not [each for each in notices if each.raw_classification == "DEPRECATION"]
-    assert rows.pop("introductions") == []
+    assert rows.pop("introductions") == rows.pop("reviewers") == []
     assert all(rows.values())
     assert sum(bool(row["tie"]) for row in rows["result"]) == len(team.ties)
     assert sum(row["tension"] for row in rows["members"]) == pytest.approx(team.tension)

@@ -1,7 +1,7 @@
 """Giving each proposal its reviewers."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from math import ceil
 from typing import Any
 
@@ -11,17 +11,23 @@ from lowtension_neo4j.assigning.problem import Problem, Rule
 from lowtension_neo4j.assigning.search import Solution, solve
 from lowtension_neo4j.core import progress
 from lowtension_neo4j.core.arrays import Ints, incidence
-from lowtension_neo4j.core.assignment import Assignment, PanelOptions, Proposal, Reviewed
+from lowtension_neo4j.core.assignment import Assignment, PanelOptions, Proposal
 from lowtension_neo4j.core.errors import NoSolutionError, UsageError
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.options import check_name
 from lowtension_neo4j.core.result import as_parameters
-from lowtension_neo4j.core.text import camel_case, counted, listed, quoted
+from lowtension_neo4j.core.text import counted, listed, quoted
 from lowtension_neo4j.core.ties import Ties
 from lowtension_neo4j.ingest.records import ReadOptions
 from lowtension_neo4j.questions.assignment import lists, obstacles
 from lowtension_neo4j.questions.assignment.candidates import Batch, Candidates
 from lowtension_neo4j.questions.assignment.describing import Describing
+from lowtension_neo4j.questions.assignment.previous import (
+    changes_from,
+    continued,
+    lists_to_keep,
+    pairs_of,
+)
 from lowtension_neo4j.questions.assignment.proposals import Given, read_proposals
 from lowtension_neo4j.questions.assignment.scoring import Scores, scored
 from lowtension_neo4j.questions.rules import barred
@@ -71,28 +77,6 @@ def read_batch(
     return Batch(found, options, people, lists.read_conflicts(conflicts), rows)
 
 
-def continued(batch: Batch, previous: Assignment | None) -> Batch:
-    """With what kept people from reviewing before, since to forget a conflict would be silent."""
-    if previous is None:
-        return batch
-    before, options, kept = previous.parameters, batch.options, dict[str, Any]()
-    for name in ("exclude", "independent_of", "without"):
-        kept[name] = tuple(
-            dict.fromkeys([*before.get(camel_case(name), ()), *getattr(options, name)])
-        )
-    for name in ("only", "active_since", "max_per", "min_distinct", "load", "max_size"):
-        kept[name] = getattr(options, name) or before.get(camel_case(name))
-    if options.conflict_years == PanelOptions.conflict_years:
-        kept["conflict_years"] = max(options.conflict_years, before.get("conflictYears", 0))
-    ids = {each.id for each in batch.proposals}
-    declared = (lists.Declared(*each) for each in before.get("conflicts", ()) if each[0] in ids)
-    return batch._replace(
-        options=PanelOptions.of(options.changed() | kept),
-        pool=before.get("pool") if batch.pool is None else batch.pool,
-        conflicts=list(dict.fromkeys([*declared, *batch.conflicts])),
-    )
-
-
 def answer(
     network: Network | None, batch: Batch, name: str | None, previous: Assignment | None = None
 ) -> Assignment:
@@ -102,7 +86,7 @@ def answer(
     with progress.task("Checking conflicts"):
         obstacles.check_fixed(candidates)
     scores = scored(candidates)
-    before, leads = _pairs_of(previous, candidates, scores.people)
+    before, leads = pairs_of(previous, candidates, scores.people)
     problem, low, span = _problem(candidates, scores, before if previous else None)
     solution = _solved(problem, candidates, scores.people)
     proposals = tuple(Describing(candidates, scores, problem, solution.pairs).proposals(leads))
@@ -117,26 +101,10 @@ def answer(
         scores.is_whole and not solution.bounds,
         bound("worst", options.reviewers),
         bound("total", options.reviewers * len(proposals)),
-        as_parameters(options.changed()) | _lists(candidates),
-        (*_warnings(candidates, scores, solution), *_changes(previous, proposals)),
+        as_parameters(options.changed()) | lists_to_keep(candidates),
+        (*_warnings(candidates, scores, solution), *changes_from(previous, proposals)),
         time.monotonic() - started,
     )
-
-
-def _lists(candidates: Candidates) -> dict[str, Any]:
-    batch = candidates.batch
-    ids = [batch.proposals[candidates.proposal(each.proposal)].id for each in batch.conflicts]
-    conflicts = [[proposal, *each[1:]] for proposal, each in zip(ids, batch.conflicts, strict=True)]
-    given = {"pool": dict(batch.pool or {}), "conflicts": conflicts}
-    return {name: rows for name, rows in given.items() if rows}
-
-
-def _changes(previous: Assignment | None, proposals: Sequence[Reviewed]) -> Iterator[str]:
-    if previous:
-        was = {each.id: {one.id for one in each.reviewers} for each in previous.proposals}
-        changed = [e.id for e in proposals if was.get(e.id) != {one.id for one in e.reviewers}]
-        which = listed(map(quoted, changed), 20) or "no proposal"
-        yield f"The reviewers have changed for {which}. To change little came before the scores."
 
 
 def _of_scores(batch: Batch) -> Network:
@@ -144,21 +112,6 @@ def _of_scores(batch: Batch) -> Network:
         raise UsageError("Give a network with papers, or --scores.")
     names = list(dict.fromkeys([*(each.reviewer for each in batch.scores)]))
     return Network.build(names, names, None, {}, Ties.none())
-
-
-def _pairs_of(
-    previous: Assignment | None, candidates: Candidates, people: Ints
-) -> tuple[Ints, list[int]]:
-    """Its pairs that could stay, and those of them that are leads."""
-    column = {candidates.network.ids[person]: at for at, person in enumerate(people.tolist())}
-    row = {each.id: at for at, each in enumerate(candidates.batch.proposals)}
-    pairs = {
-        row[proposal.id] * len(people) + column[each.id]: each.lead
-        for proposal in (previous.proposals if previous else ())
-        for each in proposal.reviewers
-        if proposal.id in row and each.id in column
-    }
-    return np.array(sorted(pairs), np.int64), [pair for pair, is_lead in pairs.items() if is_lead]
 
 
 def _problem(
