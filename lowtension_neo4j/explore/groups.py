@@ -34,25 +34,47 @@ class _Shown(NamedTuple):
     result: Result
 
 
+class _Curve(NamedTuple):
+    network: Network
+    question: bodies.Question
+    result: Result
+    notes: list[str]
+
+
 class Groups:
     """It remembers the groups that it gave, so that what is saved is what was seen."""
 
     def __init__(self, networks: Networks) -> None:
         self._networks = networks
         self._shown: dict[str, _Shown] = {}
+        self._curve: _Curve | None = None
         self._lock = threading.Lock()
 
     def group(self, question: bodies.Question) -> View:
         request, scope = question.request(), self._scope(question)
         network = self._networks.pull(scope)
-        result = asking.as_asked(answer(network, request), question)
-        return self._show(network, scope, within(result, scope))
+        result = self._on_the_curve(network, question) or answer(network, request)
+        return self._show(network, scope, within(asking.as_asked(result, question), scope))
 
     def sizes(self, question: bodies.Question) -> list[View]:
         request, network = question.request(), self._networks.pull(self._scope(question))
         options = replace(request.options, sizes=True, compact=False)
         result = answer(network, replace(request, options=options))
+        self._curve = _Curve(network, question, result, list(activity.notes()))
         return [views.point(each) for each in result.sizes]
+
+    def _on_the_curve(self, network: Network, question: bodies.Question) -> Result | None:
+        """To solve for one size would trace the whole curve again."""
+        curve, whole = self._curve, question.model_copy(update={"size": None})
+        if not curve or curve.network is not network or curve.question != whole:
+            return None
+        for point in (each for each in curve.result.sizes if each.size == question.size):
+            for note in curve.notes:
+                log.warning("%s", note)
+            return replace(
+                point, name=curve.result.name, parameters=question.request().parameters()
+            )
+        return None
 
     def replacements(self, body: bodies.Replacing) -> list[View]:
         scope, result = self._recall(body)

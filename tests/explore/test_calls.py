@@ -50,10 +50,11 @@ def test_an_answer_says_what_it_rests_on(from_files):
     assert {row["id"] for row in csv.DictReader(io.StringIO(table.text))} == members(group)
 
 
-def test_a_point_of_the_curve_and_a_replacement_give_what_they_promise(from_files):
+def test_a_point_of_the_curve_and_a_replacement_give_what_they_promise(from_files, cli):
     for point in from_files.call("sizes", **ASKED):
         chosen = from_files.call("group", **ASKED, size=point["size"])
         assert {key: chosen[key] for key in point} == pytest.approx(point)
+        assert members(cli(*shlex.split(chosen["command"])[1:], "--json").json) == members(chosen)
 
     group = from_files.call("group", **ASKED)
     leaving = group["members"][0]["id"]
