@@ -1,6 +1,6 @@
 """Whom a user's text means, and whom the sides of decisions are now."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache, cached_property
 
@@ -10,15 +10,18 @@ from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.identity.anchors import (
     Anchors,
     Candidate,
-    keys_of_claims,
-    keys_of_paper,
+    anchor,
     namesake_among,
     place_among,
 )
 from lowtension_neo4j.ingest.identity.papers.claims import Claim
+from lowtension_neo4j.ingest.identity.people.rules import namesake_mark, namesake_number
 from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names.directory import Directory
-from lowtension_neo4j.ingest.names.spelling import readings, text_keys, typed_keys
+from lowtension_neo4j.ingest.names.spelling import name_key, readings, text_keys, typed_keys
+
+_Votes = dict[int, dict[int, int]]
+"""By person, the papers of a side that they are on, and how many of its keys each has."""
 
 
 class Finder:
@@ -67,32 +70,38 @@ class Finder:
         anchors = [anchor(paper) for paper in (theirs if papers is None else papers)]
         if papers:
             # A book's chapters may all have its DOI, and a column the same title each week.
-            others = {key for paper in theirs if paper not in papers for key in anchor(paper)}
+            alike = filter(Anchors([Side("", "", (), tuple(anchors))]).may_be_on, dataset.papers)
+            others = {key for e in (*theirs, *alike) if e not in papers for key in anchor(e)}
             anchors = [tuple(key for key in each if key not in others) or each for each in anchors]
-        known = tuple(sorted(self._known_by(person)))
-        return Side(dataset.ids[person], dataset.names[person], known, tuple(anchors))
+        known = self._known_on(papers, person) if papers else self._known_by(person)
+        return Side(dataset.ids[person], dataset.names[person], (*sorted(known),), tuple(anchors))
 
     def people(self, sides: Sequence[Side]) -> list[int | None]:
         """Who has most of each side's papers. None while a side's records are not loaded."""
-        anchors, votes = Anchors(sides), defaultdict[int, dict[int, list[int]]](dict)
+        anchors, votes = Anchors(sides), defaultdict[int, _Votes](dict)
         candidate = cache(lambda who: Candidate(self._dataset.names[who], self._known_by(who)))
-        for paper in self._dataset.papers if anchors else ():
-            for side, number in anchors.on(keys_of_paper(paper)):
+        for paper in filter(anchors.may_be_on, self._dataset.papers) if anchors else ():
+            for side, number in anchors.on(known := anchor(paper)):
                 # Only their order tells two namesakes on one paper apart.
                 authors = [e for e in dict.fromkeys(paper.mentions + paper.authors) if e != NOBODY]
                 if (place := place_among(sides[side], list(map(candidate, authors)))) is not None:
-                    votes[side].setdefault(authors[place], []).append(number)
+                    theirs = votes[side].setdefault(authors[place], {})
+                    shared = len(set(known).intersection(sides[side].papers[number]))
+                    theirs[number] = max(shared, theirs.get(number, 0))
         return [self._person(side, votes[at]) for at, side in enumerate(sides)]
 
-    def _person(self, side: Side, votes: dict[int, list[int]]) -> int | None:
+    def _person(self, side: Side, votes: _Votes) -> int | None:
         roster, known = self.roster, self._dataset.keys
         if namesake := namesake_among(side.keys):
             return roster.by_key(keys.NAME + namesake)
         votes = {k: v for k, v in votes.items() if not namesake_among(known.get(k, ()))}
         if votes:
             # Papers may share a title or a DOI, so each of the side's counts once.
-            unlike = {who: len(self._known_by(who) ^ set(side.keys)) for who in votes}
-            return max(votes, key=lambda who: (len({*votes[who]}), -unlike[who], -min(votes[who])))
+            def fit(who: int) -> tuple[int, ...]:
+                theirs, unlike = votes[who], self._known_by(who) ^ set(side.keys)
+                return len(theirs), sum(theirs.values()), -len(unlike), -min(theirs)
+
+            return max(votes, key=fit)
         ids, spellings = keys.source_ids(side.keys), keys.values(side.keys, keys.NAME)
         by_id = [each for each in map(roster.by_key, ids) if each is not None]
         bearers = {each for key in spellings for each in roster.bearers([key])}
@@ -109,6 +118,27 @@ class Finder:
         if own is not None and (own in fitting or side.name == side.id):
             return own
         return by_id[0] if by_id else fitting[0] if len(fitting) == 1 and side.papers else None
+
+    def _known_on(self, papers: Sequence[Paper], person: int) -> set[str]:
+        """The keys that pick them out among these papers' authors.
+
+        After a merge or a split, a paper may name them otherwise, or a co-author as them.
+        """
+        own, others = set[str](), set[str]()
+        for paper in papers:
+            authors = (each for text in paper.records for each in Claim.from_text(text).authors)
+            met, bearers = set(), Counter[str]()
+            for (name, ids), who in zip(authors, paper.mentions, strict=False):
+                key = keys.NAME + name_key(name, self._dataset.exact_names)
+                (own if who == person else others).update([key, *ids])
+                # Only their order tells apart authors of one name who have no id.
+                if who not in met and set(ids).isdisjoint(self._dataset.keys.get(who, ())):
+                    bearers[key] += 1
+                    if who == person and bearers[key] > 1:
+                        own.add(keys.NAME + namesake_mark(bearers[key]))
+                met.add(who)
+        known = {key for key in self._known_by(person) if namesake_number(key) == 1}
+        return (known - (others - own)) | own.difference(keys.source_ids(own))
 
     def _known_by(self, person: int) -> set[str]:
         ids = keys.source_ids(self._dataset.keys.get(person, ()))
@@ -129,8 +159,3 @@ class Finder:
             for key in text_keys(name):
                 index[key].append(person)
         return index
-
-
-def anchor(paper: Paper) -> tuple[str, ...]:
-    claims = map(Claim.from_text, paper.records)
-    return tuple(sorted(keys_of_paper(paper) | keys_of_claims(claims)))

@@ -8,8 +8,9 @@ from lowtension_neo4j.core.decisions import Decision, Kind, Side
 from lowtension_neo4j.core.papers import NOBODY, Paper
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.decisions.aliases import aliases_of
-from lowtension_neo4j.ingest.decisions.finding import Finder, anchor
+from lowtension_neo4j.ingest.decisions.finding import Finder
 from lowtension_neo4j.ingest.decisions.parts import parts_of
+from lowtension_neo4j.ingest.identity.anchors import anchor
 from lowtension_neo4j.ingest.identity.papers.claims import Claim, count_authors
 from lowtension_neo4j.ingest.identity.papers.matching import NEW
 from lowtension_neo4j.ingest.identity.roster import Roster

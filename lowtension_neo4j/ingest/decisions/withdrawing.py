@@ -10,7 +10,7 @@ from lowtension_neo4j.core.text import fold, listed, quoted
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.decisions.finding import Finder
 from lowtension_neo4j.ingest.decisions.parts import Unfolded
-from lowtension_neo4j.ingest.identity.anchors import Anchors, keys_of_paper
+from lowtension_neo4j.ingest.identity.anchors import Anchors
 from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names.spelling import text_keys, typed_keys
 from lowtension_neo4j.ingest.report import Merger
@@ -91,7 +91,7 @@ def reopen(roster: Roster, changed: Collection[Decision]) -> None:
         roster.release(roster.bearers([key]))
     anchors = Anchors(sides)
     for paper in dataset.papers if anchors else ():
-        if any(anchors.on(keys_of_paper(paper))):
+        if anchors.may_be_on(paper):
             roster.release(paper.authors)  # a new export may spell them otherwise
     old = [each.other for each in changed if each.other and not each.person]
     for heir in (each for each in Finder(roster).people(old) if each is not None):

@@ -10,9 +10,10 @@ from typing import NamedTuple
 from lowtension_neo4j.core.decisions import Decision, Side
 from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.ingest import keys
-from lowtension_neo4j.ingest.identity.papers.claims import CONTENT, DOI, Claim, plain
+from lowtension_neo4j.ingest.identity.papers.claims import CONTENT, DOI, Claim, plain, source_ids_in
 from lowtension_neo4j.ingest.identity.papers.rules import LEAST_OWN_TITLE
-from lowtension_neo4j.ingest.identity.people.rules import NAMESAKE
+from lowtension_neo4j.ingest.identity.papers.unrecorded import is_unrecorded
+from lowtension_neo4j.ingest.identity.people.rules import namesake_number
 from lowtension_neo4j.ingest.names.spelling import read_name
 
 _TITLE = "title:"
@@ -52,10 +53,16 @@ class Anchors:
             if ours & theirs or not keys.conflict(ours, theirs):
                 yield found
 
+    def may_be_on(self, paper: Paper) -> bool:
+        """Far quicker than `on`, since it parses no record."""
+        known = (_plain_id(paper), *_own_keys(paper), *source_ids_in("".join(paper.records)))
+        return not self._by_key.keys().isdisjoint(known)
 
-def keys_of_paper(paper: Paper) -> set[str]:
-    doi = [keys.indexable(DOI + paper.doi)] if paper.doi else []
-    return {paper.id, *doi, *_title_keys(plain(paper.title), paper.year)}
+
+def anchor(paper: Paper) -> tuple[str, ...]:
+    """A paper's id tells what was loaded first, so it counts only where records are lacking."""
+    known = _own_keys(paper) | keys_of_claims(map(Claim.from_text, paper.records))
+    return tuple(sorted(known | {_plain_id(paper)} if is_unrecorded(paper) else known))
 
 
 def keys_of_claims(claims: Iterable[Claim]) -> set[str]:
@@ -69,10 +76,11 @@ def keys_of_claims(claims: Iterable[Claim]) -> set[str]:
 def place_among(side: Side, authors: Sequence[Candidate]) -> int | None:
     """By an id, else by a spelling, else as the only one whose name could be theirs."""
     for known in (keys.source_ids(side.keys), side.keys):
-        if found := [at for at, each in enumerate(authors) if not set(known).isdisjoint(each.keys)]:
+        shared = [len(set(known).intersection(each.keys)) for each in authors]
+        if most := max(shared, default=0):
+            found = [at for at, count in enumerate(shared) if count == most]
             plain = [at for at in found if not keys.source_ids(authors[at].keys)]
-            is_second = any(key.endswith(NAMESAKE) for key in side.keys)
-            return found[-1] if is_second else (plain or found)[0]
+            return (plain or found)[: max(map(namesake_number, side.keys))][-1]
     name = read_name(side.name)
     found = [at for at, each in enumerate(authors) if name.could_be(read_name(each.name))]
     return found[0] if len(found) == 1 else None
@@ -92,6 +100,15 @@ def is_namesake_key(key: str) -> bool:
 def namesake_among(known: Iterable[str]) -> str:
     """Of a person's keys, the one that shows a split to have made them. Otherwise nothing."""
     return next(filter(is_namesake_key, keys.values(known, keys.NAME)), "")
+
+
+def _plain_id(paper: Paper) -> str:
+    return paper.id.partition("#")[0]
+
+
+def _own_keys(paper: Paper) -> set[str]:
+    doi = [keys.indexable(DOI + paper.doi)] if paper.doi else []
+    return {*doi, *_title_keys(plain(paper.title), paper.year)}
 
 
 def _title_keys(title: str, year: object) -> list[str]:

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -69,3 +70,62 @@ def test_any_sequence_ends_as_a_fresh_build_from_what_remains(first, steps, is_l
         fresh = loaded(Dataset(decisions=dataset.decisions), *files.items())
         assert outline(dataset) == outline(fresh)
         assert countries(dataset) == countries(fresh)
+
+
+def authors_of(dataset, title):
+    """Of the papers with this title, as the ids of their authors in order."""
+    papers = (each for each in dataset.papers if each.title == title)
+    return sorted([dataset.ids[who] for who in each.mentions] for each in papers)
+
+
+def split(dataset, person, title, to=None):
+    return edited(dataset, requests=[NotTheirs(person, [title], to)])
+
+
+def test_a_split_spares_another_persons_paper_of_the_same_title():
+    works = [work("A. Lee", "Editorial"), work("Ann Lee; Bo Li", "Editorial"), work("A. Lee")]
+    dataset = split(loaded(None, ("a.json", works)), "a lee", "Editorial")
+    assert authors_of(dataset, "Editorial") == [["a lee#1"], ["ann lee", "bo li"]]
+
+
+@pytest.mark.parametrize(("own", "other"), [("Kelp", "Salt"), ("Salt", "Kelp")])
+def test_a_split_takes_one_chapter_of_those_that_share_a_doi(own, other):
+    works = [work("Bo Li; Cy Day", own, "book"), work("B. Li", other, "book"), work("Bo Li")]
+    dataset = split(loaded(None, ("a.json", works)), "bo li", own)
+    assert authors_of(dataset, own) == [["bo li#1", "cy day"]]
+    assert authors_of(dataset, other) == [["b li"]]
+
+
+def test_a_paper_that_was_given_to_the_wrong_person_can_be_passed_on():
+    works = [work("A. Lee; Bo Li", "Kelp"), *map(work, ["Bo Li", "Amy Lee", "Cy Day"])]
+    dataset = split(loaded(None, ("a.json", works)), "bo li", "Kelp", "amy lee")
+    dataset = split(dataset, "amy lee", "Kelp", "cy day")
+    assert authors_of(dataset, "Kelp") == [["a lee", "cy day"]]
+
+
+@pytest.mark.parametrize(("place", "person"), enumerate(["y wang", "y wang*", "y wang*3"]))
+def test_a_split_takes_the_right_one_of_a_papers_namesakes(place, person):
+    works = [work("Y. Wang; Y. Wang; Y. Wang", title) for title in ("Kelp", "Salt")]
+    dataset = split(loaded(None, ("a.json", works)), person, "Kelp")
+    expected = ["y wang", "y wang*", "y wang*3"]
+    assert authors_of(dataset, "Salt") == [expected]
+    expected[place] = "y wang#1"
+    assert authors_of(dataset, "Kelp") == [expected]
+
+
+def test_a_split_of_a_merged_person_spares_a_coauthor_with_their_other_name():
+    works = [work("B. Li; Bo Li", "Kelp"), work("Bao Li; Bo Li", "Salt"), work("B. Li")]
+    dataset = edited(loaded(None, ("a.json", works)), requests=[OnePerson(["bao li"], "b li")])
+    dataset = split(dataset, "b li", "Salt")
+    ((namesake, coauthor),) = authors_of(dataset, "Salt")
+    assert namesake.endswith("#2")
+    assert coauthor == "bo li"
+
+
+def test_an_author_whose_file_is_replaced_is_not_taken_for_a_row_of_a_table():
+    dataset = loaded(None, ("a.json", [work("A. Lee")]), ("b.json", [work("Ann Lee")]))
+    title = "Peat cores from upland bogs, part one"
+    works = [work("A. Lee", title), work("Ann Lee", title), work("Ann Lee #o1; A. Lee")]
+    old = frozenset(each.id for each in dataset.sources.values() if each.name == "b.json")
+    dataset = loaded(dataset, ("b.json", works), withdrawal=Withdrawal(old))
+    assert unloaded(dataset, "b.json").names == ["A. Lee"]

@@ -37,7 +37,11 @@ def assign_people(matched: MatchedPapers, traced: AuthorTraces, roster: Roster) 
     crossing = {pair for pair in overlaps if _is_across_a_split(groups[pair[0]], pair[1], roster)}
     people, absorbed = inherit([*pinned.items(), *(p for p in overlaps if p not in crossing)])
     for group, person in sorted(crossing):
-        if namesake_among(roster.dataset.keys.get(person, ())) and person not in people.values():
+        # New records can give a namesake the last paper of the one whom they were split from.
+        may_go = namesake_among(roster.dataset.keys.get(person, ())) or not (
+            person in roster.released or person in traced.bystanders
+        )
+        if may_go and person not in people.values():
             absorbed.setdefault(person, group)
     unchanged = {group: who for group, who in people.items() if who in traced.bystanders}
     people = {group: who for group, who in people.items() if group not in unchanged}
@@ -105,7 +109,8 @@ def _without_papers(
 
 def _released_bearer(roster: Roster, traces: Traces, taken: set[int]) -> int | None:
     ids = _ids(traces)
-    for person in (*map(roster.by_key, sorted(ids)), *roster.bearers(_names(traces))):
+    bearers = (person for key in _names(traces) for person in roster.bearers([key]))
+    for person in (*map(roster.by_key, sorted(ids)), *bearers):
         if person is not None and person in roster.released and person not in taken:
             known = keys.source_ids(roster.dataset.keys.get(person, ()))
             if not keys.conflict(ids, known):

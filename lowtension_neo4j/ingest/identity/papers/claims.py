@@ -1,6 +1,7 @@
 """What one record says about a paper, and the text in which a network keeps that."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -15,6 +16,7 @@ from lowtension_neo4j.ingest.records import Author, Work
 DOI, CONTENT, FILE_KEY = "doi:", "content:", "key:"
 
 _NO_LETTERS = bytes(code for code in range(128) if not chr(code).isalnum())
+_SOURCE_ID = re.compile(r'"id":"([^"]*)')
 _STORED = {
     **{name: name for name in ("title", "venue", "year", "doi", "twin")},
     "source_id": "id",
@@ -92,6 +94,11 @@ class Claim:
 def count_authors(text: str) -> int:
     """Of a stored record, without parsing it. Each starts its list with the parts of a name."""
     return text.count('[["')
+
+
+def source_ids_in(text: str) -> list[str]:
+    """Of stored records, without parsing them."""
+    return _SOURCE_ID.findall(text)
 
 
 def damaged(text: object, name: str, owner: str = "paper") -> InputError:

@@ -18,6 +18,16 @@ NAMESAKE = "*"
 """Ends the id, and the name's key, of someone whom nothing else tells from another."""
 
 
+def namesake_mark(number: int) -> str:
+    """What ends the key of the first, second, third... author of one name on a paper."""
+    return "" if number == 1 else NAMESAKE if number == 2 else f"{NAMESAKE}{number}"
+
+
+def namesake_number(key: str) -> int:
+    _, mark, number = key.rpartition(NAMESAKE)
+    return 1 if not mark else 2 if not number else int(number) if number.isdecimal() else 1
+
+
 class Trace(NamedTuple):
     """All that tells who an author of a paper is. Authors with equal traces are one person."""
 

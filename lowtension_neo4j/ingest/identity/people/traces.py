@@ -10,7 +10,7 @@ from lowtension_neo4j.ingest.identity.anchors import namesake_among
 from lowtension_neo4j.ingest.identity.papers.author_lists import Spellings, line_up, match
 from lowtension_neo4j.ingest.identity.papers.matching import NEW, Entry, MatchedPapers
 from lowtension_neo4j.ingest.identity.people.doubtful_ids import Ids
-from lowtension_neo4j.ingest.identity.people.rules import NAMESAKE, Trace
+from lowtension_neo4j.ingest.identity.people.rules import Trace, namesake_mark
 from lowtension_neo4j.ingest.identity.people.verdicts import Verdicts
 from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names import Name
@@ -104,13 +104,14 @@ class AuthorTraces:
         )
 
     def _traces_of(self, index: int, found: _Authors) -> PaperTraces:
-        traces = list(map(self._trace, found.authors, self.ids.believed(found.authors)))
+        ids = self.ids.believed(found.authors)
+        traces = list(map(self._trace, found.authors, ids))
         # An exact name is an id, as it is in dblp.
         if len(set(traces)) < len(traces) and not self._dataset.exact_names:
             traces = list(self._told_apart(traces))
         for place, person in found.people.items():
             traces[place] = traces[place]._replace(person=person)
-        namesakes, sides = self._verdicts.on(self._matched.entries[index], found.authors)
+        namesakes, sides = self._verdicts.on(self._matched.entries[index], found.authors, ids)
         for place, key in namesakes.items():
             if place >= found.given:
                 traces[place] = self._split_off(traces[place], key, found.authors[place])
@@ -144,9 +145,7 @@ class AuthorTraces:
     def _keys(self, names: Iterable[Name], namesake: int = 1) -> tuple[str, ...]:
         found = set()
         for name in names:
-            key = name_key(name, self._dataset.exact_names)
-            if namesake > 1:
-                key += NAMESAKE if namesake == 2 else f"{NAMESAKE}{namesake}"
+            key = name_key(name, self._dataset.exact_names) + namesake_mark(namesake)
             self.names[key] = min(self.names.get(key, name), name)
             found.add(key)
         return tuple(sorted(found))

@@ -28,24 +28,24 @@ class Verdicts:
         self._anchors = Anchors([side for side in sides if side])
 
     def on(
-        self, entry: Entry, authors: Sequence[Spellings]
+        self, entry: Entry, authors: Sequence[Spellings], ids: Sequence[Sequence[str]]
     ) -> tuple[dict[int, str], dict[int, set[int]]]:
         """By an author's place, the key of their namesake, and the sides of pairs that they are.
 
+        `ids` are those that are believed, as the people of a decision have no others.
         The two sides of a pair are numbered `n` and `n ^ 1`. Of two splits, the later holds.
         """
         namesakes: dict[int, str] = {}
         sides: dict[int, set[int]] = defaultdict(set)
         claims = (record.claim for record in entry.records)
         for side, _ in self._anchors.on(keys_of_claims(claims)) if self._anchors else ():
-            place = place_among(self._anchors.sides[side], list(map(self._candidate, authors)))
+            place = place_among(self._anchors.sides[side], list(map(self._candidate, authors, ids)))
             if place is not None and side < self._first_split:
                 sides[place].add(side)
             elif place is not None:
                 namesakes[place] = namesake_key(self._splits[side - self._first_split])
         return namesakes, sides
 
-    def _candidate(self, spellings: Spellings) -> Candidate:
+    def _candidate(self, spellings: Spellings, ids: Sequence[str]) -> Candidate:
         names = (keys.NAME + name_key(name, self._exact_names) for name, _ in spellings)
-        ids = (each for author in spellings for each in author.ids)
         return Candidate(str(spellings[0].name), {*names, *ids})
