@@ -1,11 +1,13 @@
 """Whom a user's text means, and whom the sides of decisions are now."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache, cached_property
 
 from lowtension_neo4j.core.decisions import Side
+from lowtension_neo4j.core.errors import InputError
 from lowtension_neo4j.core.papers import NOBODY, Paper
+from lowtension_neo4j.core.text import quoted
 from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.identity.anchors import (
     Anchors,
@@ -14,11 +16,12 @@ from lowtension_neo4j.ingest.identity.anchors import (
     namesake_among,
     place_among,
 )
+from lowtension_neo4j.ingest.identity.papers.author_lists import line_up
 from lowtension_neo4j.ingest.identity.papers.claims import Claim
 from lowtension_neo4j.ingest.identity.people.rules import namesake_mark, namesake_number
 from lowtension_neo4j.ingest.identity.roster import Roster
 from lowtension_neo4j.ingest.names.directory import Directory
-from lowtension_neo4j.ingest.names.spelling import name_key, readings, text_keys, typed_keys
+from lowtension_neo4j.ingest.names.spelling import readings, text_keys, typed_keys
 
 _Votes = dict[int, dict[int, int]]
 """By person, the papers of a side that they are on, and how many of its keys each has."""
@@ -73,8 +76,9 @@ class Finder:
             alike = filter(Anchors([Side("", "", (), tuple(anchors))]).may_be_on, dataset.papers)
             others = {key for e in (*theirs, *alike) if e not in papers for key in anchor(e)}
             anchors = [tuple(key for key in each if key not in others) or each for each in anchors]
-        known = self._known_on(papers, person) if papers else self._known_by(person)
-        return Side(dataset.ids[person], dataset.names[person], (*sorted(known),), tuple(anchors))
+        known = tuple(sorted(self._known_by(person)))
+        side = Side(dataset.ids[person], dataset.names[person], known, tuple(anchors))
+        return self._picked_out(side, person, papers) if papers else side
 
     def people(self, sides: Sequence[Side]) -> list[int | None]:
         """Who has most of each side's papers. None while a side's records are not loaded."""
@@ -97,9 +101,9 @@ class Finder:
         votes = {k: v for k, v in votes.items() if not namesake_among(known.get(k, ()))}
         if votes:
             # Papers may share a title or a DOI, so each of the side's counts once.
-            def fit(who: int) -> tuple[int, ...]:
+            def fit(who: int) -> tuple[int, int, int, int, list[str]]:
                 theirs, unlike = votes[who], self._known_by(who) ^ set(side.keys)
-                return len(theirs), sum(theirs.values()), -len(unlike), -min(theirs)
+                return len(theirs), sum(theirs.values()), -len(unlike), -min(theirs), sorted(unlike)
 
             return max(votes, key=fit)
         ids, spellings = keys.source_ids(side.keys), keys.values(side.keys, keys.NAME)
@@ -119,26 +123,40 @@ class Finder:
             return own
         return by_id[0] if by_id else fitting[0] if len(fitting) == 1 and side.papers else None
 
-    def _known_on(self, papers: Sequence[Paper], person: int) -> set[str]:
-        """The keys that pick them out among these papers' authors.
+    def _picked_out(self, side: Side, person: int, papers: Sequence[Paper]) -> Side:
+        """With keys that lead to this very author on each of the papers.
 
         After a merge or a split, a paper may name them otherwise, or a co-author as them.
         """
+        lists = list(map(self._authors_of, papers))
         own, others = set[str](), set[str]()
-        for paper in papers:
-            authors = (each for text in paper.records for each in Claim.from_text(text).authors)
-            met, bearers = set(), Counter[str]()
-            for (name, ids), who in zip(authors, paper.mentions, strict=False):
-                key = keys.NAME + name_key(name, self._dataset.exact_names)
-                (own if who == person else others).update([key, *ids])
-                # Only their order tells apart authors of one name who have no id.
-                if who not in met and set(ids).isdisjoint(self._dataset.keys.get(who, ())):
-                    bearers[key] += 1
-                    if who == person and bearers[key] > 1:
-                        own.add(keys.NAME + namesake_mark(bearers[key]))
-                met.add(who)
-        known = {key for key in self._known_by(person) if namesake_number(key) == 1}
-        return (known - (others - own)) | own.difference(keys.source_ids(own))
+        for people, authors in lists:
+            for who, author in zip(people, authors, strict=True):
+                (own if who == person else others).update(author.keys)
+        known = own | {key for key in side.keys if key not in others and namesake_number(key) == 1}
+        # Only their order tells apart authors of one name who have no id.
+        for number in range(1, max(len(people) for people, _ in lists) + 1):
+            mark = [keys.NAME + namesake_mark(number)] if number > 1 else []
+            side = side._replace(keys=tuple(sorted([*known, *mark])))
+            places = ((people, place_among(side, authors)) for people, authors in lists)
+            if all(at is not None and people[at] == person for people, at in places):
+                return side
+        raise InputError(
+            f"A co-author has the same name as {quoted(side.name)}, or the same id. Split off "
+            "one paper at a time."
+        )
+
+    def _authors_of(self, paper: Paper) -> tuple[list[int], list[Candidate]]:
+        """Who each author of its records is, and how the matching of people will see them."""
+        dataset = self._dataset
+        authors, places = line_up([Claim.from_text(text).authors for text in paper.records])
+        person_at = dict(zip(places, paper.mentions, strict=False))
+        people = [person_at.get(place, NOBODY) for place in range(len(authors))]
+        candidates = []
+        for who, spellings in zip(people, authors, strict=True):
+            ids = set(dataset.keys.get(who, ())) & {each for _, ids in spellings for each in ids}
+            candidates.append(Candidate.of(spellings, ids, dataset.exact_names))
+        return people, candidates
 
     def _known_by(self, person: int) -> set[str]:
         ids = keys.source_ids(self._dataset.keys.get(person, ()))

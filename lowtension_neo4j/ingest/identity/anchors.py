@@ -10,11 +10,12 @@ from typing import NamedTuple
 from lowtension_neo4j.core.decisions import Decision, Side
 from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.ingest import keys
+from lowtension_neo4j.ingest.identity.papers.author_lists import Spellings
 from lowtension_neo4j.ingest.identity.papers.claims import CONTENT, DOI, Claim, plain, source_ids_in
 from lowtension_neo4j.ingest.identity.papers.rules import LEAST_OWN_TITLE
 from lowtension_neo4j.ingest.identity.papers.unrecorded import is_unrecorded
 from lowtension_neo4j.ingest.identity.people.rules import namesake_number
-from lowtension_neo4j.ingest.names.spelling import read_name
+from lowtension_neo4j.ingest.names.spelling import name_key, read_name
 
 _TITLE = "title:"
 _SPLIT = "#"
@@ -32,6 +33,11 @@ class Candidate(NamedTuple):
 
     name: str
     keys: Collection[str]
+
+    @classmethod
+    def of(cls, spellings: Spellings, ids: Iterable[str], exact_names: bool) -> "Candidate":
+        names = (keys.NAME + name_key(name, exact_names) for name, _ in spellings)
+        return cls(str(spellings[0].name), {*names, *ids})
 
 
 class Anchors:
@@ -74,13 +80,19 @@ def keys_of_claims(claims: Iterable[Claim]) -> set[str]:
 
 
 def place_among(side: Side, authors: Sequence[Candidate]) -> int | None:
-    """By an id, else by a spelling, else as the only one whose name could be theirs."""
-    for known in (keys.source_ids(side.keys), side.keys):
-        shared = [len(set(known).intersection(each.keys)) for each in authors]
-        if most := max(shared, default=0):
-            found = [at for at, count in enumerate(shared) if count == most]
-            plain = [at for at in found if not keys.source_ids(authors[at].keys)]
-            return (plain or found)[: max(map(namesake_number, side.keys))][-1]
+    """By an id, else by a spelling, else as the only one whose name could be theirs.
+
+    Of several, it is the one with the fewest other ids, and then it goes by their order.
+    """
+    for known in (set(keys.source_ids(side.keys)), set(side.keys)):
+        fits = {
+            at: (len(shared), -len(keys.source_ids(set(each.keys) - known)))
+            for at, each in enumerate(authors)
+            if (shared := known.intersection(each.keys))
+        }
+        if best := max(fits.values(), default=None):
+            found = [at for at, fit in fits.items() if fit == best]
+            return found[: max(map(namesake_number, side.keys))][-1]
     name = read_name(side.name)
     found = [at for at, each in enumerate(authors) if name.could_be(read_name(each.name))]
     return found[0] if len(found) == 1 else None

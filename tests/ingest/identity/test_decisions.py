@@ -129,3 +129,23 @@ def test_an_author_whose_file_is_replaced_is_not_taken_for_a_row_of_a_table():
     old = frozenset(each.id for each in dataset.sources.values() if each.name == "b.json")
     dataset = loaded(dataset, ("b.json", works), withdrawal=Withdrawal(old))
     assert unloaded(dataset, "b.json").names == ["A. Lee"]
+
+
+def test_a_merge_takes_the_right_one_of_two_coauthors_who_share_an_id():
+    works = [
+        work("A. Lee #a1; Amy Lee #a2", "Salt"),
+        work("Amy Lee #a1 #a2", "Kelp"),
+        work("Bo Li"),
+    ]
+    dataset = loaded(None, ("a.json", works))
+    merged = edited(dataset, requests=[OnePerson(["openalex:A2"], "bo li")])
+    assert set(dataset.ids) - set(merged.ids) == {"openalex:A2"}
+
+
+def test_a_split_that_would_take_a_coauthor_is_refused():
+    works = [work("A. Lee; Ann Lee", "Kelp"), work("A. Lee; Ann Lee", "Salt"), work("Ann Lee")]
+    dataset = split(loaded(None, ("a.json", [*works, work("A. Lee")])), "ann lee", "Salt", "a lee")
+    dataset = split(dataset, "a lee", "Salt", "ann lee")
+    assert authors_of(dataset, "Salt") == [["ann lee", "a lee"]]
+    with pytest.raises(InputError, match="one paper at a time"):
+        edited(dataset, requests=[NotTheirs("ann lee", ["Kelp", "Salt"])])

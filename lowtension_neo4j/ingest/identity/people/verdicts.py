@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from lowtension_neo4j.core.decisions import Decision, Kind
-from lowtension_neo4j.ingest import keys
 from lowtension_neo4j.ingest.identity.anchors import (
     Anchors,
     Candidate,
@@ -14,7 +13,6 @@ from lowtension_neo4j.ingest.identity.anchors import (
 )
 from lowtension_neo4j.ingest.identity.papers.author_lists import Spellings
 from lowtension_neo4j.ingest.identity.papers.matching import Entry
-from lowtension_neo4j.ingest.names.spelling import name_key
 
 
 class Verdicts:
@@ -47,5 +45,4 @@ class Verdicts:
         return namesakes, sides
 
     def _candidate(self, spellings: Spellings, ids: Sequence[str]) -> Candidate:
-        names = (keys.NAME + name_key(name, self._exact_names) for name, _ in spellings)
-        return Candidate(str(spellings[0].name), {*names, *ids})
+        return Candidate.of(spellings, ids, self._exact_names)
