@@ -57,6 +57,8 @@ class Network:
 
     lacks_ties: bool = False
     """Whether a selection may have left out papers or ties between its people."""
+    lacks_affiliations: bool = False
+    """Whether a release before 1.3 stored it, with only one institution for each person."""
 
     @classmethod
     def build(
@@ -211,7 +213,11 @@ class Network:
         people = np.array(sorted(reached))
         library = self.library.renumbered(self._ranks(people))
         return replace(
-            self.induced(people), library=library, doubts=self.doubts, lacks_ties=self.lacks_ties
+            self.induced(people),
+            library=library,
+            doubts=self.doubts,
+            lacks_ties=self.lacks_ties,
+            lacks_affiliations=self.lacks_affiliations,
         )
 
     def _ranks(self, people: Ints) -> Ints:

@@ -82,6 +82,11 @@ class State:
         """Before format 4, merges were noted on people, and aliases on the network."""
         return bool(self.properties["formatVersion"] >= 4)
 
+    @property
+    def lacks_affiliations(self) -> bool:
+        """Before format 4, a person had only their main institution."""
+        return bool(self.properties["formatVersion"] < 4)
+
     def is_marked(self, fingerprint: str) -> bool:
         return fingerprint in map(fingerprint_of, self.unfinished)
 

@@ -156,7 +156,9 @@ def revived(cypher, fixture, name=None):
             return bytes.fromhex(value["hex"])
         return datetime.fromisoformat(value["datetime"]) if "datetime" in value else value
 
-    text = (FIXTURES / fixture).read_text().replace('"chained"', json.dumps(name))
+    text = (FIXTURES / fixture).read_text()
+    for own in ('"chained"', '"format-3"') if name else ():
+        text = text.replace(own, json.dumps(name))
     graph = json.loads(text, object_hook=as_stored)
     nodes = [f"(n{i}:{':'.join(labels)} $n{i})" for i, (labels, _) in enumerate(graph["nodes"])]
     links = [
@@ -178,6 +180,20 @@ def test_format_3_opens_whole(store, cypher):
     gone = store.unload("format-3-people.csv", "format-3-ties.csv", "format-2.ris", network=name)
     assert gone["removed"] == {"people": 2, "papers": 1}
     assert pairs(store.pull(name)) == pairs(lt.read(FIXTURES / "format-3.csv"))
+
+
+def test_rules_on_colleagues_warn_until_every_affiliation_is_stored(store, cypher, network, caplog):
+    def is_warned(**rules):
+        caplog.clear()
+        pulled = store.pull(network)
+        lt.find_community(pulled, pulled.ids[-1:], **rules)
+        return "at most one institution" in caplog.text
+
+    revived(cypher, "format-3.json", network)
+    assert not is_warned()
+    assert is_warned(max_per={"institution": 1})
+    store.load(FIXTURES / "format-3.csv", network=network)
+    assert not is_warned(max_per={"institution": 1})
 
 
 @pytest.mark.parametrize("fixture", ["format-3-chained.json", "format-4.json"])

@@ -191,7 +191,7 @@ def _solved(problem: Problem, candidates: Candidates, people: Ints) -> Solution:
 
 def _warnings(candidates: Candidates, scores: Scores, solution: Solution) -> Iterator[str]:
     network, proposals = candidates.network, candidates.batch.proposals
-    yield from barred.warnings(network, candidates.barred.options)
+    yield from barred.warnings(network, candidates.barred.options, has_applicants=True)
     nameless = [quoted(e.id) for e in proposals if not e.applicants]
     if nameless and (len(network.library) or len(nameless) < len(proposals)):
         yield (

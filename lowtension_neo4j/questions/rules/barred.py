@@ -124,7 +124,7 @@ class Barred:
         return f", unless {max(active, key=len)} is the same person" if is_telling else ""
 
 
-def warnings(network: Network, options: Options) -> Iterator[str]:
+def warnings(network: Network, options: Options, has_applicants: bool = False) -> Iterator[str]:
     """On what the rules cannot see, and on values that fit nobody."""
     for option, texts in (("--only", options.only), ("--without", options.without)):
         for name, text in map(property_and_value, texts):
@@ -134,6 +134,13 @@ def warnings(network: Network, options: Options) -> Iterator[str]:
         yield (
             "--independent-of sees only the selected papers and ties, and may miss a co-author. "
             "Select nothing to be sure."
+        )
+    ruled = {*(options.max_per or ()), *_by_property(options.without)}
+    is_asked = options.independent_of or ruled & {INSTITUTION, INSTITUTIONS}
+    if network.lacks_affiliations and (is_asked or has_applicants):
+        yield (
+            "An earlier release stored this network with at most one institution for each person, "
+            "so a colleague may be missed. Load its files again."
         )
 
 

@@ -9,7 +9,7 @@ from lowtension_neo4j.core.library import LISTS, Library
 from lowtension_neo4j.core.network import Network
 from lowtension_neo4j.core.properties import frozen
 
-LAYOUT = 8
+LAYOUT = 9
 _ARRAYS = ("profiles", "indptr", "indices", "strengths")
 _OF_PAPERS = ("vectors", "keys", "written", "authors", "led")
 
@@ -20,6 +20,7 @@ def packed(network: Network) -> dict[str, Any]:
         "texts": encoded([network.ids, network.names, sizes, network.doubts, network.properties]),
         "former": encoded(network.former),
         "lacks_ties": np.array(network.lacks_ties),
+        "lacks_affiliations": np.array(network.lacks_affiliations),
         "holders": np.concatenate([np.empty(0, np.int32), *network.holders.values()]),
         "papers": encoded({name: getattr(network.library, name) for name in LISTS}),
         **{name: getattr(network.library, name) for name in _OF_PAPERS},
@@ -39,6 +40,7 @@ def unpacked(stored: Any) -> Network:
         properties={name: frozen(column) for name, column in properties.items()},
         former=decoded(stored["former"]),
         lacks_ties=bool(stored["lacks_ties"]),
+        lacks_affiliations=bool(stored["lacks_affiliations"]),
         **{name: stored[name] for name in _ARRAYS},
     )
 

@@ -21,6 +21,7 @@ from lowtension_neo4j.store.reading.bulk import Columns, Nodes, read_graph
 from lowtension_neo4j.store.reading.papers import as_papers, papers_of
 from lowtension_neo4j.store.reading.properties import property_values
 from lowtension_neo4j.store.reading.selection import Graph, select
+from lowtension_neo4j.store.schema import state_of
 
 _PROPERTY = "property "
 """Keeps the columns of people's other properties apart from those of every pull."""
@@ -54,7 +55,12 @@ def _pull(database: Database, transaction: Transaction, scope: Scope) -> Network
         # A tie that the user has deleted stays deleted.
         ties = joint.take(np.isin(joint.pair_codes(), ties.pair_codes()))
 
-    network = replace(_network(scope, people, ties, papers), former=graph.former(transaction))
+    state = None if scope.is_mapped else state_of(transaction, scope.network)
+    network = replace(
+        _network(scope, people, ties, papers),
+        former=graph.former(transaction),
+        lacks_affiliations=bool(state and state.lacks_affiliations and papers),
+    )
     if ego is None:
         return network
     if ego not in people["nodes"]:
