@@ -103,7 +103,7 @@ def test_a_paper_that_was_given_to_the_wrong_person_can_be_passed_on():
     assert authors_of(dataset, "Kelp") == [["a lee", "cy day"]]
 
 
-@pytest.mark.parametrize(("place", "person"), enumerate(["y wang", "y wang*", "y wang*3"]))
+@pytest.mark.parametrize(("place", "person"), [(0, "y wang"), (1, "y wang*"), (2, "y wang*3")])
 def test_a_split_takes_the_right_one_of_a_papers_namesakes(place, person):
     works = [work("Y. Wang; Y. Wang; Y. Wang", title) for title in ("Kelp", "Salt")]
     dataset = split(loaded(None, ("a.json", works)), person, "Kelp")
