@@ -128,10 +128,6 @@ class Library:
         papers: Ints = self.written[self.authors == person]
         return papers
 
-    def count_by_author(self, papers: Ints, people: int) -> Ints:
-        """How many of these papers each person has written."""
-        return np.bincount(self.authors[np.isin(self.written, papers)], minlength=people)
-
     def cited(self, paper: int) -> str:
         """Its title, with its DOI if it has one."""
         return self.titles[paper] + (f" (doi:{self.dois[paper]})" if self.dois[paper] else "")

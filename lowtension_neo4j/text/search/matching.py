@@ -19,7 +19,6 @@ from lowtension_neo4j.text.words.splitting import BREAK
 
 _SHARES = np.array([0.75, 0.75, 0.2, 0.3])
 """What one mention counts in a title, a keyword, an index term and an abstract."""
-_IN_PASSING = 0.5
 _TURNED = 0.7
 """For `streams of data` where `data streams` is asked."""
 _FILLERS_BETWEEN = 2
@@ -48,8 +47,6 @@ class Match(NamedTuple):
     """For each paper, from 0 to 1."""
     papers_with: list[Ints]
     """For each part of the query, the papers that have it anywhere."""
-    as_phrase: Mask
-    """Whether a paper has all the parts in a row, and more than in passing."""
     is_scattered: Mask
     """Whether it has no two of them in a row, where the topic has some."""
 
@@ -65,14 +62,12 @@ def match(words: Words, query: Query) -> Match:
         part: tuple(keys[part : part + 2]) for part in np.flatnonzero(query.is_joined).tolist()
     }
     uses = Counter([*keys, *pairs.values()])
-    prominent = np.zeros(words.papers, np.int32)
     is_scattered = np.full(words.papers, bool(pairs))
     sums, weights, rarities = np.zeros(words.papers), [], []
 
     def add(papers: Ints, strengths: Floats, rarity: float, emphasis: float) -> None:
         progress.checkpoint()
         sums[papers] += strengths * emphasis * rarity**2
-        prominent[papers[strengths > _IN_PASSING]] += 1
         weights.append(emphasis * rarity)
         rarities.append(rarity)
 
@@ -96,8 +91,7 @@ def match(words: Words, query: Query) -> Match:
         rarity = (rarity_of(having[one]) + rarity_of(having[other])) / 2
         add(papers, strengths, rarity, 1 + math.log(uses[one, other]))
     scores = sums / max(np.dot(weights, rarities), 1e-9)
-    as_phrase = prominent == max(len(weights), 1)
-    return Match(scores, [having[key] for key in keys], as_phrase, is_scattered)
+    return Match(scores, [having[key] for key in keys], is_scattered)
 
 
 class _Places:

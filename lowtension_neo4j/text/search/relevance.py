@@ -59,11 +59,6 @@ class Relevance:
         papers: Ints = having[self._counts[having]]
         return papers
 
-    @property
-    def uses_as_phrase(self) -> int:
-        """How many papers have it as it stands, and more than in passing."""
-        return int((self._match.as_phrase & self._counts).sum())
-
     @cached_property
     def is_found(self) -> bool:
         """Whether any paper is about it. One of them is always the nearest, however far."""

@@ -1,7 +1,6 @@
 """The runs of words in titles and keywords, by which topics are named."""
 
 from collections import Counter
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -125,15 +124,6 @@ class Phrases:
         ranked = np.argsort(-papers * np.where(self.lengths > 1, _SEVERAL_WORDS, 1), kind="stable")
         presentable: Ints = ranked[(self.is_presentable & (papers > 0))[ranked]]
         return presentable
-
-    def is_term(self, stems: Sequence[str]) -> bool:
-        """Whether these few stems in a row name a topic on several papers."""
-        terms = [*map(self.words.term, stems), *[-1] * _LONGEST][:_LONGEST]
-        if len(stems) > _LONGEST or -1 in terms[: len(stems)]:
-            return False
-        rows = np.flatnonzero(self.terms[:, 0] == terms[0])
-        rows = rows[(self.terms[rows] == terms).all(axis=1)]
-        return bool((self.is_presentable[rows] & (self.papers[rows] > 2)).any())
 
     def spelled(self, phrase: int) -> str:
         """As most papers write it."""

@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from lowtension_neo4j.core.papers import Paper
@@ -75,15 +75,6 @@ def sources_of(paper: Paper) -> set[str]:
 def has_addresses(paper: Paper) -> bool:
     text = "".join(paper.copies)
     return f'"{_ADDRESSES}":' in text or f'"{_EMAILS}":' in text
-
-
-def addresses_on(paper: Paper) -> Iterator[tuple[int, tuple[str, ...]]]:
-    """Each of its mentions that has addresses, with those. The fullest record comes first."""
-    start = 0
-    for record, copies in enumerate(copies_of(paper)):
-        start += len(Claim.from_text(paper.records[record - 1]).authors) if record else 0
-        for affiliations in sorted({copy.affiliations for copy in copies}):
-            yield from (each for each in enumerate(affiliations, start) if each[1])
 
 
 def _text(record: int, copy: Copy, shown: str) -> str:
