@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from lowtension_neo4j.cli.groups import PANEL, PLACE, Json, command
+from lowtension_neo4j.cli.groups import PANEL, PLACE, Json, command, plain_option
 from lowtension_neo4j.cli.output import print_json
 from lowtension_neo4j.cli.place import Opened, Place
 from lowtension_neo4j.cli.solve import NoWrite
@@ -17,11 +17,6 @@ from lowtension_neo4j.core.errors import InputError, UsageError
 from lowtension_neo4j.core.progress import log
 
 app = typer.Typer()
-
-
-def _file(about: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(metavar="FILE", help=about, show_default=False)
-    return option
 
 
 @command(app)
@@ -34,9 +29,15 @@ def assign(
         ),
     ] = None,
     *,
-    pool: Annotated[Path | None, _file("Only these reviewers: a name, and perhaps a load.")] = None,
-    conflicts: Annotated[Path | None, _file("Declared conflicts: proposal, reviewer.")] = None,
-    scores: Annotated[Path | None, _file("Your own bids: proposal, reviewer, score.")] = None,
+    pool: Annotated[
+        Path | None, plain_option("FILE", "Only these reviewers: a name, and perhaps a load.")
+    ] = None,
+    conflicts: Annotated[
+        Path | None, plain_option("FILE", "Declared conflicts: proposal, reviewer.")
+    ] = None,
+    scores: Annotated[
+        Path | None, plain_option("FILE", "Your own bids: proposal, reviewer, score.")
+    ] = None,
     previous: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="Change this stored assignment, or .json, the least."),
@@ -45,7 +46,9 @@ def assign(
         str | None, typer.Option("--name", metavar="NAME", help="Store it under this name.")
     ] = None,
     no_write: NoWrite = False,
-    output: Annotated[Path | None, _file("Also write .xlsx, .html, .csv or .json.")] = None,
+    output: Annotated[
+        Path | None, plain_option("FILE", "Also write .xlsx, .html, .csv or .json.")
+    ] = None,
     as_json: Json = False,
     options: Annotated[PanelOptions, PANEL],
     place: Annotated[Place, PLACE],

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from lowtension_neo4j.cli.groups import SERVER, DryRun, Json, NetworkName, command
+from lowtension_neo4j.cli.groups import SERVER, DryRun, Json, NetworkName, command, plain_option
 from lowtension_neo4j.cli.output import confirm, print_outcome, print_rows
 from lowtension_neo4j.cli.place import Server
 from lowtension_neo4j.cli.unload import warn
@@ -111,16 +111,16 @@ def unmerge(
     print_outcome(done.unmerge_dict(), as_json, *lines, _totals(done, dry_run))
 
 
-def _text(metavar: str, about: str) -> Any:
-    return typer.Option(metavar=metavar, help=about, show_default=False)
-
-
 @command(app)
 def split(
     person: Annotated[str, typer.Argument(help="An id or a name.")],
     *,
-    paper: Annotated[list[str] | None, _text("DOI_OR_TITLE", "Not theirs. Repeatable.")] = None,
-    to: Annotated[str | None, _text("PERSON", "Whose they are, if not a namesake's.")] = None,
+    paper: Annotated[
+        list[str] | None, plain_option("DOI_OR_TITLE", "Not theirs. Repeatable.")
+    ] = None,
+    to: Annotated[
+        str | None, plain_option("PERSON", "Whose they are, if not a namesake's.")
+    ] = None,
     network: NetworkName = "default",
     dry_run: DryRun = False,
     as_json: Json = False,
@@ -139,13 +139,17 @@ def split(
 def correct(
     person: Annotated[str | None, typer.Argument(help="An id or a name.")] = None,
     *,
-    name: Annotated[str | None, _text("TEXT", "Their right name.")] = None,
-    institution: Annotated[str | None, _text("TEXT", "Its name, or their whole address.")] = None,
-    country: Annotated[str | None, _text("TEXT", "Its name or code.")] = None,
-    email: Annotated[str | None, _text("ADDRESS", "Their e-mail address.")] = None,
-    as_of: Annotated[int | None, _text("YEAR", "Later papers outdate it. Default: now.")] = None,
-    same_as: Annotated[str | None, _text("OTHER", "The two are one.")] = None,
-    is_not: Annotated[str | None, _text("OTHER", "The two are not the same.")] = None,
+    name: Annotated[str | None, plain_option("TEXT", "Their right name.")] = None,
+    institution: Annotated[
+        str | None, plain_option("TEXT", "Its name, or their whole address.")
+    ] = None,
+    country: Annotated[str | None, plain_option("TEXT", "Its name or code.")] = None,
+    email: Annotated[str | None, plain_option("ADDRESS", "Their e-mail address.")] = None,
+    as_of: Annotated[
+        int | None, plain_option("YEAR", "Later papers outdate it. Default: now.")
+    ] = None,
+    same_as: Annotated[str | None, plain_option("OTHER", "The two are one.")] = None,
+    is_not: Annotated[str | None, plain_option("OTHER", "The two are not the same.")] = None,
     network: NetworkName = "default",
     dry_run: DryRun = False,
     as_json: Json = False,

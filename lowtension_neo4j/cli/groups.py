@@ -25,6 +25,11 @@ DryRun = Annotated[bool, typer.Option("--dry-run", help="Show the outcome, and w
 NetworkName = Annotated[str, typer.Option("--network", metavar="NAME", help="The network.")]
 
 
+def plain_option(metavar: str | None, about: str, *flags: str) -> Any:
+    """One that has no default to show."""
+    return typer.Option(*flags, metavar=metavar, help=about, show_default=False)
+
+
 class Group(NamedTuple):
     build: Callable[[Mapping[str, Any]], Any]
     """Gets the options that were given."""
@@ -236,7 +241,7 @@ def _is_given(value: Any) -> bool:
 
 def _parameter(name: str, declaration: tuple[Any, str, str]) -> inspect.Parameter:
     kind, placeholder, text = declaration
-    option = typer.Option(flag(name), metavar=placeholder or None, help=text, show_default=False)
+    option = plain_option(placeholder or None, text, flag(name))
     annotation = Annotated[kind | None, option]  # type: ignore[valid-type]
     return inspect.Parameter(
         f"{name}_", inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation

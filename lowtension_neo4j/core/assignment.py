@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
-from lowtension_neo4j.core.options import Options, Settings
+from lowtension_neo4j.core.options import Options, Settings, subject_and_person
 from lowtension_neo4j.core.result import Evidence, Words, plain
 from lowtension_neo4j.core.text import camel_case
 
@@ -64,9 +64,7 @@ class PanelOptions(Settings):
 
     @property
     def fixed(self) -> list[tuple[str, str]]:
-        return [
-            (each[0].strip(), each[2].strip()) for each in (t.rpartition("=") for t in self.fix)
-        ]
+        return list(map(subject_and_person, self.fix))
 
 
 @dataclass(frozen=True)
@@ -160,6 +158,11 @@ class Assignment:
             panel.setdefault(seat[1].id, []).append(seat)
         return panel
 
+    @property
+    def not_found(self) -> list[str]:
+        """The applicants who are not in the library."""
+        return list(dict.fromkeys(name for each in self.proposals for name in each.not_found))
+
     def to_dict(self) -> dict[str, Any]:
         """As `--json` prints it."""
         panel = [
@@ -167,10 +170,9 @@ class Assignment:
             | {"leads": [each.id for each, reviewer in seats if reviewer.lead]}
             for person, seats in self.panel.items()
         ]
-        not_found = list(dict.fromkeys(name for each in self.proposals for name in each.not_found))
         figures = {"worst": self.worst, "total": self.total, "size": len(panel)}
         own: dict[str, Any] = plain(self)
-        return {"kind": "assignment"} | own | figures | {"panel": panel, "notFound": not_found}
+        return {"kind": "assignment"} | own | figures | {"panel": panel, "notFound": self.not_found}
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Assignment":

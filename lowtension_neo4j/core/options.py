@@ -136,8 +136,7 @@ class Options(Settings):
         for name in ("only", "without"):
             are_pairs = all(all(pair) for pair in map(property_and_value, getattr(self, name)))
             self._require(name, are_pairs, "PROPERTY=VALUE, such as country=Norway")
-        are_pairs = all(all(map(str.strip, each.rpartition("="))) for each in self.seat)
-        self._require("seat", are_pairs, "TOPIC=PERSON")
+        self._require("seat", all(map(all, self.seats)), "TOPIC=PERSON")
         is_year = self.active_since is None or _is_whole(self.active_since, 1000, 9999)
         self._require("active_since", is_year, "a year, such as 2015")
         self._require("conflict_years", _is_whole(self.conflict_years, 0, 9999), "from 0 to 9,999")
@@ -157,8 +156,7 @@ class Options(Settings):
     @property
     def seats(self) -> list[tuple[str, str]]:
         """The skill and the person of each `seat`."""
-        parts = (each.rpartition("=") for each in self.seat)
-        return [(skill.strip(), person.strip()) for skill, _, person in parts]
+        return list(map(subject_and_person, self.seat))
 
     def seated(self, skill: str) -> list[str]:
         return [person for own, person in self.seats if term_key(own) == term_key(skill)]
@@ -233,6 +231,12 @@ _MAPPING = (
 
 def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
+
+
+def subject_and_person(text: str) -> tuple[str, str]:
+    """The two parts of one of `seat` or `fix`."""
+    subject, _, person = text.rpartition("=")
+    return subject.strip(), person.strip()
 
 
 def property_and_value(text: str) -> tuple[str, str]:

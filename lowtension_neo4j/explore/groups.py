@@ -1,7 +1,5 @@
 """The calls about a group: finding it, its sizes and replacements, and taking it away."""
 
-import secrets
-import threading
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,6 +12,7 @@ from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.result import Result, within
 from lowtension_neo4j.explore import activity, asking, bodies, views
 from lowtension_neo4j.explore.networks import Networks
+from lowtension_neo4j.explore.remembered import Remembered
 from lowtension_neo4j.explore.views import View
 from lowtension_neo4j.questions import suggest
 from lowtension_neo4j.questions.evidence import explain
@@ -46,9 +45,8 @@ class Groups:
 
     def __init__(self, networks: Networks) -> None:
         self._networks = networks
-        self._shown: dict[str, _Shown] = {}
+        self._shown = Remembered[_Shown](_REMEMBERED)
         self._curve: _Curve | None = None
-        self._lock = threading.Lock()
 
     def group(self, question: bodies.Question) -> View:
         request, scope = question.request(), self._scope(question)
@@ -154,11 +152,7 @@ class Groups:
         return self._networks.scope(question.network, question.selection)
 
     def _show(self, network: Network, scope: Scope, result: Result) -> View:
-        key = secrets.token_hex(8)
-        with self._lock:
-            self._shown[key] = _Shown(scope, result)
-            if len(self._shown) > _REMEMBERED:
-                del self._shown[next(iter(self._shown))]
+        key = self._shown.add(_Shown(scope, result))
         request, found_in = Request.of(result), Scope.remembered(result.parameters)
         place = self._networks.place(found_in)
         return views.group(network, explain(network, result)) | {

@@ -1,8 +1,6 @@
 """The calls about an assignment: taking the proposals, solving, and taking it away."""
 
-import secrets
 from dataclasses import replace
-from typing import TypeVar
 
 from starlette.datastructures import FormData, UploadFile
 from starlette.responses import Response
@@ -12,6 +10,7 @@ from lowtension_neo4j.core.errors import InputError, UsageError
 from lowtension_neo4j.core.options import check_name
 from lowtension_neo4j.explore import activity, bodies, uploads, views
 from lowtension_neo4j.explore.networks import Networks
+from lowtension_neo4j.explore.remembered import Remembered
 from lowtension_neo4j.explore.views import View
 from lowtension_neo4j.questions.assignment.assign import answer, read_batch
 from lowtension_neo4j.questions.assignment.candidates import Batch
@@ -20,7 +19,6 @@ from lowtension_neo4j.questions.assignment.previous import continued
 from lowtension_neo4j.reports import assignments as words
 from lowtension_neo4j.store.results import assignments
 
-_Value = TypeVar("_Value")
 _REMEMBERED = 20
 _RULES = {"max_per", "min_distinct", "active_since", "conflict_years", "only", "without"}
 
@@ -29,8 +27,8 @@ class Panels:
     def __init__(self, networks: Networks, seconds: float) -> None:
         """`seconds` is how long a call may take. Most of that is kept for the ranking."""
         self._networks, self._seconds = networks, seconds / 4
-        self._batches: dict[str, Batch] = {}
-        self._shown: dict[str, tuple[str, Assignment]] = {}
+        self._batches = Remembered[Batch](_REMEMBERED)
+        self._shown = Remembered[tuple[str, Assignment]](_REMEMBERED)
 
     def proposals(self, form: FormData) -> View:
         files, pool = (
@@ -41,14 +39,14 @@ class Panels:
         with uploads.saved([*files, *pool[:1]]) as paths:
             batch = read_batch(paths[: len(files)], PanelOptions(), paths[-1] if pool else None)
         notes = list(map(uploads.without_folders, activity.notes()))
-        return {"batch": _kept(self._batches, batch), "count": len(batch.proposals), "notes": notes}
+        return {"batch": self._batches.add(batch), "count": len(batch.proposals), "notes": notes}
 
     def assign(self, body: bodies.Assigning) -> View:
         if (batch := self._batches.get(body.batch)) is None:
             raise InputError("These proposals were read too long ago. Drop them again.")
         given = body.model_dump(include={"reviewers", "load", "max_size", "fix", "exclude"})
         given |= body.rules.model_dump(include=_RULES) | {"time_limit": self._seconds}
-        previous = self._shown[body.previous][1] if body.previous in self._shown else None
+        _, previous = self._shown.get(body.previous or "", ("", None))
         batch = continued(batch._replace(options=PanelOptions.of(given)), previous)
         # The page lists these two, so there they can be taken back.
         options = replace(batch.options, exclude=tuple(body.exclude))
@@ -92,7 +90,7 @@ class Panels:
             "names": {
                 e: name for e, name in zip(people.ids, people.names, strict=True) if e in named
             },
-            "key": _kept(self._shown, (network, assignment)),
+            "key": self._shown.add((network, assignment)),
             "name": assignment.name,
             "headline": words.headline(assignment),
             "notes": [*words.notes(assignment), words.quality(assignment)],
@@ -119,10 +117,3 @@ def _reviewer(each: Reviewer) -> View:
     papers = zip(evidence.titles, evidence.dois, strict=True) if evidence else ()
     own = {name: getattr(each, name) for name in ("id", "name", "score", "lead", "fixed", "doubts")}
     return own | {"about": words.about(each), "papers": views.linked(papers)}
-
-
-def _kept(latest: dict[str, _Value], value: _Value) -> str:
-    latest[key := secrets.token_hex(8)] = value
-    for old in list(latest)[:-_REMEMBERED]:
-        latest.pop(old, None)
-    return key

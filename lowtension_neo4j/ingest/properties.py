@@ -24,8 +24,7 @@ from lowtension_neo4j.ingest.affiliations import (
     Listing,
     Site,
     Verdict,
-    country_named,
-    country_with_code,
+    country_typed,
     labelled,
     read_sites,
 )
@@ -178,12 +177,7 @@ def _describe(
         known = _as_corrected(stays, fact, sites)
     if (fact := facts.get(COUNTRY)) is not None:
         later = _whereabouts([stay for stay in stays if stay.year > fact.year])
-        known[COUNTRY] = (
-            later[COUNTRY]
-            or country_named(fact.value)
-            or country_with_code(fact.value)
-            or fact.value
-        )
+        known[COUNTRY] = later[COUNTRY] or country_typed(fact.value) or fact.value
     year, known[EMAIL] = email or (0, "")
     if (fact := facts.get(EMAIL)) is not None and year <= fact.year:
         known[EMAIL] = fact.value

@@ -49,7 +49,7 @@ def notes(assignment: Assignment) -> Iterator[str]:
         yield f"Nobody fits {in_words(weak, 10)}."
     if close := sum(any(e.close_to for e in each.reviewers) for each in assignment.proposals):
         yield f"On {counted(close, 'proposal')}, two reviewers are co-authors or colleagues."
-    if names := list({name: None for each in assignment.proposals for name in each.not_found}):
+    if names := assignment.not_found:
         yield (
             f"Not in the library: {in_words(names, 10)}. Their institutions count where those "
             "are given, but their co-authors are not known."

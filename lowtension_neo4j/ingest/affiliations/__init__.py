@@ -6,7 +6,11 @@ by what its sources know (`unified`), by `spellings`, and by one body `belonging
 """
 
 from lowtension_neo4j.ingest.affiliations.address import read_addresses
-from lowtension_neo4j.ingest.affiliations.countries import country_named, country_with_code
+from lowtension_neo4j.ingest.affiliations.countries import (
+    country_named,
+    country_typed,
+    country_with_code,
+)
 from lowtension_neo4j.ingest.affiliations.register import Register, address_at, labelled
 from lowtension_neo4j.ingest.affiliations.sites import Listing, Site, Verdict, read_sites
 from lowtension_neo4j.ingest.affiliations.words import name_key
@@ -20,6 +24,7 @@ __all__ = [
     "as_address",
     "country_named",
     "country_of",
+    "country_typed",
     "country_with_code",
     "institution_key",
     "labelled",

@@ -45,6 +45,11 @@ class Address(NamedTuple):
     """The key of a street with its number."""
     postcode: str = ""
 
+    @property
+    def town_and_country(self) -> str:
+        """As people's `towns` have it. Empty without a town."""
+        return self.town and f"{self.town}, {self.country}".rstrip(", ")
+
 
 # Systems whose campuses are institutions of their own.
 _SYSTEMS = re.compile(

@@ -75,6 +75,11 @@ def country_with_code(code: str) -> str:
     return _english().get(code.strip().upper(), "")
 
 
+def country_typed(text: str) -> str:
+    """The English name for what a user gives, be it a name or a code, or nothing."""
+    return country_named(text) or country_with_code(text)
+
+
 @lru_cache(1 << 14)
 def country_named(text: str) -> str:
     """The English name of the country that all of `text` names, or nothing."""

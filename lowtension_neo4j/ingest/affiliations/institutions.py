@@ -6,7 +6,14 @@ from collections.abc import Collection, Iterable, Iterator
 
 from lowtension_neo4j.ingest.affiliations.address import Address
 from lowtension_neo4j.ingest.affiliations.belonging import Neighbourhood, wholes
-from lowtension_neo4j.ingest.affiliations.bodies import Body, Key, Sighting, bodies_of, key_of
+from lowtension_neo4j.ingest.affiliations.bodies import (
+    Body,
+    Key,
+    Sighting,
+    bodies_of,
+    commonest,
+    key_of,
+)
 from lowtension_neo4j.ingest.affiliations.parts import Rank, is_common, is_umbrella, rank_of
 from lowtension_neo4j.ingest.affiliations.spellings import Pair, same_names
 from lowtension_neo4j.ingest.affiliations.unified import Lesson, shown, taught
@@ -92,7 +99,7 @@ def _names(bodies: dict[Key, Body], unified: set[str]) -> dict[Key, str]:
 
 def _spelling(addresses: Collection[Address], unified: set[str]) -> str:
     if given := Counter(each.name for each in addresses if each.name in unified):
-        return shown(min(given, key=lambda name: (-given[name], name)))
+        return shown(commonest(given))
     written = {each.written for each in addresses}
     whole = {each.name for each in addresses if each.name == each.written}
     if not whole:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from lowtension_neo4j.core.text import fold
 from lowtension_neo4j.ingest.affiliations.address import read_addresses
 from lowtension_neo4j.ingest.affiliations.spellings import core, initials_of
+from lowtension_neo4j.ingest.affiliations.unified import shown
 from lowtension_neo4j.ingest.affiliations.words import COMMON, QUALIFYING, name_key, words_beyond
 
 _SEPARATOR = " | "
@@ -43,7 +44,7 @@ class Register:
         self._addresses = [(name, read_addresses(text)) for name, _, text in entries]
         self._by_key: dict[str, set[str]] = defaultdict(set)
         for name in self.names:
-            self._by_key[name_key(re.sub(r" \([^()]*\)$", "", name))].add(name)
+            self._by_key[name_key(shown(name))].add(name)
             self._by_key[name_key(name)].add(name)
         spelled = defaultdict(set)
         for name, (first, *others) in self._addresses:
@@ -76,7 +77,7 @@ class Register:
         names = self.find(text)
         found = [each for name, own in self._addresses if name in names for each in own]
         found += read_addresses(text)
-        return sorted({f"{each.town}, {each.country}".rstrip(", ") for each in found if each.town})
+        return sorted({each.town_and_country for each in found if each.town})
 
     def _resembling(self, wanted: str) -> set[str]:
         """By the same words in another order or cut short, by initials, or with a patron."""

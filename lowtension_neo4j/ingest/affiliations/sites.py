@@ -74,7 +74,7 @@ def read_sites(
 
     def sites(text: str) -> Iterator[Site]:
         for each in read[text]:
-            town = each.town and f"{each.town}, {each.country}".rstrip(", ")
+            town = each.town_and_country
             for name in named.get(each) or [""]:
                 yield Site(name, renamed.get(each.country, each.country), town, each.name, text)
 

@@ -12,7 +12,7 @@ from lowtension_neo4j.core.papers import Paper
 from lowtension_neo4j.core.progress import log
 from lowtension_neo4j.core.properties import ADDRESSES, COUNTRY, INSTITUTION, INSTITUTIONS, each_of
 from lowtension_neo4j.core.text import did_you_mean, listed, quoted
-from lowtension_neo4j.ingest.affiliations import Register, country_named, country_with_code
+from lowtension_neo4j.ingest.affiliations import Register, country_typed
 from lowtension_neo4j.ingest.decisions.finding import Finder
 from lowtension_neo4j.ingest.decisions.parts import Unfolded
 from lowtension_neo4j.ingest.formats.syntax import fields
@@ -122,7 +122,7 @@ class Deciding:
 
     def _as_known(self, name: str, value: str) -> str:
         """Under a spelling of its own, an institution would escape the rules on colleagues."""
-        if name == COUNTRY and value and not (country_named(value) or country_with_code(value)):
+        if name == COUNTRY and value and not country_typed(value):
             log.warning("%s is no country that we know. It is kept as typed.", quoted(value))
         is_name = name == INSTITUTION and "," not in value and value not in self._register.names
         found = self._register.find(value) if value and is_name else []

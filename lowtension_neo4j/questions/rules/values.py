@@ -16,7 +16,7 @@ from lowtension_neo4j.core.properties import (
     each_of,
     value_key,
 )
-from lowtension_neo4j.ingest.affiliations import Register, country_named, country_with_code
+from lowtension_neo4j.ingest.affiliations import Register, country_typed
 
 
 class Values:
@@ -41,7 +41,8 @@ class Values:
     def meant_by(self, name: str, text: str) -> list[object]:
         """The values of a property that a user's text stands for."""
         key = _country_key if name == COUNTRY else _text_key
-        found = [value for value in self.holders(name) if key(value) == key(text)]
+        wanted = key(text)
+        found = [value for value in self.holders(name) if key(value) == wanted]
         if name in (INSTITUTION, INSTITUTIONS):
             found += self.register.find(text)
         return list(dict.fromkeys(found))
@@ -75,4 +76,4 @@ def _text_key(value: object) -> Hashable:
 
 
 def _country_key(value: object) -> Hashable:
-    return _text_key(country_named(str(value)) or country_with_code(str(value)) or value)
+    return _text_key(country_typed(str(value)) or value)
